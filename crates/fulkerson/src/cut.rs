@@ -1,5 +1,6 @@
 //! The minimum cut that proves a flow maximal.
 
+use crate::solvers::Route;
 use crate::{Amount, ArcId, Network, Solver};
 
 /// A minimum cut. Its source side is the nodes that a source reaches in the final residual graph:
@@ -40,29 +41,5 @@ impl MinCut<'_> {
     /// The solvers that ran, in order: the one asked for, or what [`Solver::Auto`] chose.
     pub fn solvers(&self) -> &[Solver] {
         self.route.solvers()
-    }
-}
-
-/// The solvers that ran, each named once, in order. `auto` has four to choose from.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Route {
-    solvers: [Solver; 4],
-    len: usize,
-}
-
-impl Route {
-    pub(crate) fn solvers(&self) -> &[Solver] {
-        &self.solvers[..self.len]
-    }
-
-    pub(crate) fn extend(&mut self, other: Self) {
-        other.solvers().iter().for_each(|&solver| self.push(solver));
-    }
-
-    pub(crate) fn push(&mut self, solver: Solver) {
-        if !self.solvers().contains(&solver) {
-            self.solvers[self.len] = solver;
-            self.len += 1;
-        }
     }
 }

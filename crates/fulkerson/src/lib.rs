@@ -32,16 +32,15 @@ mod error;
 mod flow;
 mod hints;
 mod live;
+mod meter;
 mod network;
 mod number;
 mod observer;
 mod pairs;
-mod parallel;
 #[cfg(feature = "petgraph")]
 pub mod petgraph;
 mod problem;
 mod refine;
-mod repair;
 mod residual;
 mod solution;
 mod solvers;

@@ -4,10 +4,10 @@ use std::fmt;
 use std::sync::{Mutex, PoisonError};
 
 use crate::engine::{Goal, Outcome, Request, Scaled, Start, Width};
+use crate::meter::{Meter, NEVER_STOP};
 use crate::number::Integer;
-use crate::observer::Silent;
 use crate::residual::{Arcs, Layout, Residual, Stored};
-use crate::{Amount, Error, MinCut, Network, Solution, Terminals, Workspace};
+use crate::{Amount, Budget, Error, MinCut, Network, Solution, Terminals, Workspace};
 
 /// A network made ready for many pairs of terminals. Any number of threads can share it.
 ///
@@ -79,7 +79,11 @@ impl<'a> Pairs<'a> {
         let mut workspace = idle().pop().unwrap_or_default();
         let outcome = match &self.built {
             Some(built) => built.run(&request, &mut workspace),
-            None => request.run(&mut workspace, &mut { Silent::TO_THE_END }, &mut || ()),
+            None => request.run(
+                &mut workspace,
+                &mut Meter::new(Budget::UNLIMITED, &NEVER_STOP),
+                &mut || (),
+            ),
         };
         idle().push(workspace);
         outcome
@@ -141,8 +145,13 @@ impl<W: Integer> Shared for Built<'_, W> {
             ..
         } = workspace;
         let graph = self.stored.copy(arcs.source, arcs.sink, arena);
-        let (reading, route) =
-            request.work(graph, &arcs, arena, scratch, &mut { Silent::TO_THE_END })?;
+        let (reading, route) = request.work(
+            graph,
+            &arcs,
+            arena,
+            scratch,
+            &mut Meter::new(Budget::UNLIMITED, &NEVER_STOP),
+        )?;
         Ok(request.answer(reading, route, &arcs, &self.unit, workspace))
     }
 }

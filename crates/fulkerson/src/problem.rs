@@ -3,8 +3,8 @@
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
-use crate::engine::{self, Goal, Outcome, Request, Start};
-use crate::observer::{Counting, Silent};
+use crate::engine::{Goal, Outcome, Request, Start};
+use crate::meter::{Meter, NEVER_STOP};
 use crate::{
     Budget, Counters, Error, Flow, MinCut, Network, Solution, Solver, Terminals, Workspace,
 };
@@ -41,7 +41,7 @@ pub struct Problem<'network, 'options> {
     start: Start<'options>,
     workspace: Option<&'options mut Workspace>,
     threads: usize,
-    caller: Silent<'options>,
+    stop: &'options AtomicBool,
 }
 
 impl<'network, 'options> Problem<'network, 'options> {
@@ -55,7 +55,7 @@ impl<'network, 'options> Problem<'network, 'options> {
             start: Start::Zero,
             workspace: None,
             threads: 1,
-            caller: Silent::TO_THE_END,
+            stop: &NEVER_STOP,
         }
     }
 
@@ -115,10 +115,7 @@ impl<'network, 'options> Problem<'network, 'options> {
 
     /// Ends the solve with [`Error::Interrupted`] soon after another thread sets `flag`.
     pub fn stop_when(self, flag: &'options AtomicBool) -> Self {
-        Self {
-            caller: Silent { stop: flag },
-            ..self
-        }
+        Self { stop: flag, ..self }
     }
 
     /// Finds a maximum flow and a minimum cut, within the solver's [`bound`](Solver::bound).
@@ -127,7 +124,11 @@ impl<'network, 'options> Problem<'network, 'options> {
     /// [`Error::NodeOutOfRange`], [`Error::SourceIsSink`] or [`Error::NoTerminal`] for bad
     /// terminals; [`Error::Unbounded`]; [`Error::InfeasibleStart`]; [`Error::OutOfMemory`].
     pub fn solve(mut self) -> Result<Solution<'network>, Error> {
-        let outcome = self.run(Goal::Flow, &mut { self.caller }, &mut || ())?;
+        let outcome = self.run(
+            Goal::Flow,
+            &mut Meter::new(Budget::UNLIMITED, self.stop),
+            &mut || (),
+        )?;
         Ok(outcome.into_solution(self.terminals))
     }
 
@@ -136,7 +137,13 @@ impl<'network, 'options> Problem<'network, 'options> {
     /// # Errors
     /// Those of [`solve`](Self::solve).
     pub fn min_cut(mut self) -> Result<MinCut<'network>, Error> {
-        Ok(self.run(Goal::Cut, &mut { self.caller }, &mut || ())?.cut)
+        Ok(self
+            .run(
+                Goal::Cut,
+                &mut Meter::new(Budget::UNLIMITED, self.stop),
+                &mut || (),
+            )?
+            .cut)
     }
 
     /// [`solve`](Self::solve), with a clock beside it.
@@ -162,14 +169,14 @@ impl<'network, 'options> Problem<'network, 'options> {
     /// # Errors
     /// [`Error::OutOfBudget`], and those of [`solve`](Self::solve).
     pub fn count(mut self, budget: Budget) -> Result<(Solution<'network>, Counters), Error> {
-        let mut counting = Counting::new(budget, self.caller);
-        match self.run(Goal::Flow, &mut counting, &mut || ()) {
+        let mut meter = Meter::new(budget, self.stop);
+        match self.run(Goal::Flow, &mut meter, &mut || ()) {
             Ok(outcome) => {
-                let counters = counting.total(outcome.memory_bytes);
+                let counters = meter.counters(outcome.memory_bytes);
                 Ok((outcome.into_solution(self.terminals), counters))
             }
-            Err(Error::Interrupted) if !self.caller.is_stopped() => {
-                Err(Error::OutOfBudget(counting.total(0)))
+            Err(Error::Interrupted) if !meter.is_interrupted() => {
+                Err(Error::OutOfBudget(meter.counters(0)))
             }
             Err(error) => Err(error),
         }
@@ -178,7 +185,11 @@ impl<'network, 'options> Problem<'network, 'options> {
     fn run_timed(&mut self, goal: Goal) -> Result<(Outcome<'network>, Timings), Error> {
         let started = Instant::now();
         let mut built = started;
-        let outcome = self.run(goal, &mut { self.caller }, &mut || built = Instant::now())?;
+        let outcome = self.run(
+            goal,
+            &mut Meter::new(Budget::UNLIMITED, self.stop),
+            &mut || built = Instant::now(),
+        )?;
         outcome.flow.work_out();
         Ok((
             outcome,
@@ -192,7 +203,7 @@ impl<'network, 'options> Problem<'network, 'options> {
     fn run(
         &mut self,
         goal: Goal,
-        observer: &mut impl engine::AnyWidth,
+        meter: &mut Meter<'_>,
         on_built: &mut dyn FnMut(),
     ) -> Result<Outcome<'network>, Error> {
         let Self {
@@ -212,10 +223,8 @@ impl<'network, 'options> Problem<'network, 'options> {
             threads,
         };
         match &mut self.workspace {
-            Some(workspace) => request.run(workspace, observer, on_built),
-            None => Workspace::lend(network, |workspace| {
-                request.run(workspace, observer, on_built)
-            }),
+            Some(workspace) => request.run(workspace, meter, on_built),
+            None => Workspace::lend(network, |workspace| request.run(workspace, meter, on_built)),
         }
     }
 }

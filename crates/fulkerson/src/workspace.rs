@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use crate::arena::Arena;
 use crate::number::Word;
-use crate::residual::Slot;
+use crate::residual::ResidualArc;
 use crate::{Error, Network};
 
 /// The most that any solver takes for each node, rounded up.
@@ -59,7 +59,7 @@ impl Workspace {
         let times = |count: usize, each: usize| {
             (count as u64).saturating_add(4).saturating_mul(each as u64)
         };
-        let for_arcs = times(arcs, 2 * size_of::<Slot<W>>() + size_of::<u32>());
+        let for_arcs = times(arcs, 2 * size_of::<ResidualArc<W>>() + size_of::<u32>());
         let for_nodes = times(nodes, 2 * size_of::<u32>() + size_of::<W::Sum>());
         [
             for_arcs.saturating_add(for_nodes),

@@ -3,16 +3,14 @@
 mod balance;
 mod scaling;
 
-use num_bigint::BigUint;
-
 pub(crate) use scaling::{Plan, Scaled, Width, finite_cut};
 
 use crate::arena::Arena;
-use crate::cut::Route;
+use crate::meter::Meter;
 use crate::number::Integer;
-use crate::observer::{Branching, Observer, Stopped};
-use crate::parallel;
+use crate::observer::Stopped;
 use crate::residual::{Arcs, Reading, Residual};
+use crate::solvers::Route;
 use crate::{Amount, Error, Flow, MinCut, Network, Solution, Solver, Terminals, Workspace};
 
 /// The flow that a solve starts from.
@@ -28,17 +26,6 @@ pub(crate) enum Start<'a> {
 pub(crate) enum Goal {
     Cut,
     Flow,
-}
-
-/// An observer for whichever width the input turns out to need.
-pub(crate) trait AnyWidth:
-    Branching + Observer<u32> + Observer<u64> + Observer<u128> + Observer<BigUint>
-{
-}
-
-impl<O: Branching + Observer<u32> + Observer<u64> + Observer<u128> + Observer<BigUint>> AnyWidth
-    for O
-{
 }
 
 pub(crate) struct Request<'network, 'a> {
@@ -83,19 +70,19 @@ impl<'network, 'a> Request<'network, 'a> {
     pub(crate) fn run(
         &self,
         workspace: &mut Workspace,
-        observer: &mut impl AnyWidth,
+        meter: &mut Meter<'_>,
         on_built: &mut dyn FnMut(),
     ) -> Result<Outcome<'network>, Error> {
         self.terminals.check(self.network)?;
-        if let Some(outcome) = crate::refine::run(self, workspace, observer, on_built)? {
+        if let Some(outcome) = crate::refine::run(self, workspace, meter, on_built)? {
             return Ok(outcome);
         }
         let Scaled { width, unit } = Scaled::new(self.network, self.terminals, self.start)?;
         match width {
-            Width::U32(arcs) => self.solve(arcs, &unit, workspace, observer, on_built),
-            Width::U64(arcs) => self.solve(arcs, &unit, workspace, observer, on_built),
-            Width::U128(arcs) => self.solve(arcs, &unit, workspace, observer, on_built),
-            Width::Big(arcs) => self.solve(arcs, &unit, workspace, observer, on_built),
+            Width::U32(arcs) => self.solve(arcs, &unit, workspace, meter, on_built),
+            Width::U64(arcs) => self.solve(arcs, &unit, workspace, meter, on_built),
+            Width::U128(arcs) => self.solve(arcs, &unit, workspace, meter, on_built),
+            Width::Big(arcs) => self.solve(arcs, &unit, workspace, meter, on_built),
         }
     }
 
@@ -104,7 +91,7 @@ impl<'network, 'a> Request<'network, 'a> {
         mut arcs: Arcs<'_, W>,
         unit: &Amount,
         workspace: &mut Workspace,
-        observer: &mut (impl Observer<W> + Branching),
+        meter: &mut Meter<'_>,
         on_built: &mut dyn FnMut(),
     ) -> Result<Outcome<'network>, Error> {
         workspace.prepare::<W>(arcs.nodes, arcs.ends.len())?;
@@ -120,26 +107,23 @@ impl<'network, 'a> Request<'network, 'a> {
             arcs.start = Some(start);
         }
 
-        let threads = parallel::useful_threads(&arcs, self.threads);
-        if threads > 1 {
-            let job = parallel::Job {
-                arcs: &arcs,
-                solver: self.solver,
-                layout,
-                threads,
-                with_flows: self.goal == Goal::Flow,
-            };
-            let (reading, route) = job.run(workspace, observer, on_built)?;
-            return Ok(self.answer(reading, route, &arcs, unit, workspace));
-        }
-        let graph = Residual::build(&arcs, layout, &workspace.graph);
+        let builders = (arcs.ends.len() / 200_000).clamp(1, self.threads);
+        workspace.prepare_helpers(builders.saturating_sub(2), arcs.nodes)?;
+        let helpers = workspace
+            .helpers
+            .iter_mut()
+            .map(|helper| &mut helper.scratch);
+        let spare = std::iter::once(&mut workspace.scratch).chain(helpers);
+        let mut spare: Vec<_> = spare.take(builders - 1).collect();
+        let graph = Residual::build_with(&arcs, layout, &workspace.graph, &mut spare);
+        spare.into_iter().for_each(Arena::clear);
         on_built();
         let (reading, route) = self.work(
             graph,
             &arcs,
             &workspace.graph,
             &mut workspace.scratch,
-            observer,
+            meter,
         )?;
         Ok(self.answer(reading, route, &arcs, unit, workspace))
     }
@@ -151,11 +135,9 @@ impl<'network, 'a> Request<'network, 'a> {
         arcs: &Arcs<'_, W>,
         graph_arena: &'g Arena,
         scratch: &mut Arena,
-        observer: &mut impl Observer<W>,
+        meter: &mut Meter<'_>,
     ) -> Result<(Reading<W>, Route), Stopped> {
-        let route = self
-            .solver
-            .solve(&mut graph, graph_arena, scratch, observer)?;
+        let route = self.solver.solve(&mut graph, graph_arena, scratch, meter)?;
         scratch.clear();
         Ok((
             graph.read((self.goal == Goal::Flow).then_some(arcs), 1, scratch),

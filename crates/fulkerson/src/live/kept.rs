@@ -2,12 +2,13 @@
 
 use std::borrow::Cow;
 
-use crate::cut::Route;
 use crate::engine::{Goal, Outcome, Request, Scaled, Start, Width, in_units};
+use crate::meter::Meter;
 use crate::number::{Integer, Number};
-use crate::observer::{Silent, Stopped};
-use crate::repair::{self, Place, Repair};
-use crate::residual::{Arcs, Reading, Residual, Stored, has_slots};
+use crate::observer::Stopped;
+use crate::residual::{Arcs, Reading, Residual, Stored, is_in_rows};
+use crate::solvers::Route;
+use crate::solvers::boykov_kolmogorov::{self, Place, Repair};
 use crate::{Amount, ArcId, Capacity, Error, Network, Solver, Terminals, Workspace};
 
 /// A solved graph of any width.
@@ -18,7 +19,7 @@ pub(super) trait Solved: Send + Sync {
         &mut self,
         network: &Network,
         changed: &mut Vec<ArcId>,
-        caller: Silent<'_>,
+        meter: &mut Meter<'_>,
     ) -> Result<bool, Stopped>;
 
     fn value(&self) -> Amount;
@@ -29,14 +30,14 @@ pub(super) trait Solved: Send + Sync {
 pub(super) fn solve(
     network: &Network,
     terminals: &Terminals,
-    caller: Silent<'_>,
+    meter: &mut Meter<'_>,
 ) -> Result<Box<dyn Solved>, Error> {
     let Scaled { width, unit } = Scaled::new(network, terminals, Start::Zero)?;
     match width {
-        Width::U32(arcs) => Kept::solve(network, arcs, unit, caller),
-        Width::U64(arcs) => Kept::solve(network, arcs, unit, caller),
-        Width::U128(arcs) => Kept::solve(network, arcs, unit, caller),
-        Width::Big(arcs) => Kept::solve(network, arcs, unit, caller),
+        Width::U32(arcs) => Kept::solve(network, arcs, unit, meter),
+        Width::U64(arcs) => Kept::solve(network, arcs, unit, meter),
+        Width::U128(arcs) => Kept::solve(network, arcs, unit, meter),
+        Width::Big(arcs) => Kept::solve(network, arcs, unit, meter),
     }
 }
 
@@ -62,7 +63,7 @@ impl<W: Integer> Kept<W> {
         network: &Network,
         arcs: Arcs<'_, W>,
         unit: Amount,
-        mut caller: Silent<'_>,
+        meter: &mut Meter<'_>,
     ) -> Result<Box<dyn Solved>, Error> {
         let mut workspace = Workspace::new();
         workspace.prepare::<W>(arcs.nodes, arcs.ends.len())?;
@@ -72,13 +73,13 @@ impl<W: Integer> Kept<W> {
             ..
         } = &mut workspace;
         let mut graph = Residual::build(&arcs, Solver::Auto.layout(&arcs), arena);
-        let route = Solver::Auto.solve(&mut graph, arena, scratch, &mut caller)?;
+        let route = Solver::Auto.solve(&mut graph, arena, scratch, meter)?;
         if !graph.is_folded() {
             graph.fold_terminals(arena);
         }
         scratch.clear();
         let mut places = vec![Place::FREE; arcs.nodes];
-        repair::plant(&graph, &mut places, scratch, &mut caller);
+        boykov_kolmogorov::plant(&graph, &mut places, scratch, meter);
 
         let mut total = W::Sum::default();
         arcs.capacities
@@ -108,7 +109,7 @@ impl<W: Integer> Kept<W> {
         &mut self,
         network: &Network,
         changed: &mut Vec<ArcId>,
-        mut caller: Silent<'_>,
+        meter: &mut Meter<'_>,
     ) -> Option<Result<bool, Stopped>> {
         let mut changes = Vec::with_capacity(changed.len());
         for arc in changed.drain(..) {
@@ -118,7 +119,7 @@ impl<W: Integer> Kept<W> {
             self.total = new.added_to(&self.total.minus(&old.widen()))?;
             changes.push((
                 self.arcs.ends[arc.index()],
-                self.stored.slot_of(arc.index()),
+                self.stored.forward_arc(arc.index()),
                 old,
                 new,
             ));
@@ -126,13 +127,13 @@ impl<W: Integer> Kept<W> {
 
         let mut graph = self.stored.graph();
         // About the cost of building, so that giving up is still no dearer than solving afresh.
-        let limit = graph.slot_count() / 4 + 256;
+        let limit = graph.arc_count() / 4 + 256;
         let mut repair = Repair::new(&mut graph, &mut self.places, &mut self.clock);
         for (ends, slot, old, new) in changes {
             change(&mut repair, ends, slot, &old, &new)?;
         }
         let repaired = if self.planted {
-            repair.run(limit, &mut caller)
+            repair.run(limit, meter)
         } else {
             Ok(false)
         };
@@ -152,12 +153,12 @@ impl<W: Integer> Kept<W> {
     }
 
     /// Lets `auto` go on from the flow so far.
-    fn solve_rest(&mut self, mut caller: Silent<'_>) -> Result<(), Stopped> {
+    fn solve_rest(&mut self, meter: &mut Meter<'_>) -> Result<(), Stopped> {
         let (mut graph, mut scratch) = (self.stored.graph(), Default::default());
         self.route
-            .extend(Solver::Auto.solve_as_built(&mut graph, &mut scratch, &mut caller)?);
+            .extend(Solver::Auto.solve_as_built(&mut graph, &mut scratch, meter)?);
         scratch.clear();
-        repair::plant(&graph, &mut self.places, &scratch, &mut caller);
+        boykov_kolmogorov::plant(&graph, &mut self.places, &scratch, meter);
         self.trapped = graph.supply.minus(&graph.value());
         Ok(())
     }
@@ -177,10 +178,10 @@ fn change<W: Integer>(
     new: &W,
 ) -> Option<()> {
     let (source, sink) = (repair.graph.source, repair.graph.sink);
-    if has_slots([from, to], Some([source, sink])) {
-        let forward = repair.graph.slot(slot);
+    if is_in_rows([from, to], Some([source, sink])) {
+        let forward = repair.graph.arc(slot);
         let mut shared = forward.residual.clone();
-        shared += &repair.graph.slot(forward.twin).residual;
+        shared += &repair.graph.arc(forward.reverse).residual;
         let opposite = shared.minus(old);
         shared = opposite.can_add(new).then_some(opposite)?;
         shared += new;
@@ -195,7 +196,7 @@ fn change<W: Integer>(
             repair.add_excess(from, &left.negated());
             repair.add_excess(to, &left);
         }
-        repair.slot_changed(slot);
+        repair.arc_changed(slot);
     } else if from != to && from != sink && to != source {
         let growth = new.widen().minus(&old.widen());
         if from != source {
@@ -215,14 +216,14 @@ impl<W: Integer> Solved for Kept<W> {
         &mut self,
         network: &Network,
         changed: &mut Vec<ArcId>,
-        caller: Silent<'_>,
+        meter: &mut Meter<'_>,
     ) -> Result<bool, Stopped> {
-        let Some(repaired) = self.apply(network, changed, caller) else {
+        let Some(repaired) = self.apply(network, changed, meter) else {
             return Ok(false);
         };
         self.planted = false;
         if !repaired? {
-            self.solve_rest(caller)?;
+            self.solve_rest(meter)?;
         }
         self.planted = true;
         Ok(self

@@ -8,8 +8,10 @@ use std::sync::atomic::AtomicBool;
 
 use self::kept::Solved;
 use crate::engine::{Goal, Outcome, Request};
-use crate::observer::Silent;
-use crate::{Amount, ArcId, Capacity, Error, MinCut, Network, NumberError, Solution, Terminals};
+use crate::meter::Meter;
+use crate::{
+    Amount, ArcId, Budget, Capacity, Error, MinCut, Network, NumberError, Solution, Terminals,
+};
 
 /// A maximum flow that is kept up to date while capacities change.
 ///
@@ -123,16 +125,16 @@ impl LiveFlow {
             changed,
             stop,
         } = self;
-        let caller = Silent { stop };
+        let meter = &mut Meter::new(Budget::UNLIMITED, stop);
         if let Some(kept) = solved
-            && !kept.update(network, changed, caller)?
+            && !kept.update(network, changed, meter)?
         {
             *solved = None;
         }
         changed.clear();
         let solved = match solved {
             Some(kept) => kept,
-            None => solved.insert(kept::solve(network, terminals, caller)?),
+            None => solved.insert(kept::solve(network, terminals, meter)?),
         };
         Ok((&mut **solved, network, terminals))
     }

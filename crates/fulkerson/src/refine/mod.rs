@@ -21,7 +21,8 @@ use self::level::{Level, for_each_where};
 use self::round::Round;
 use self::sides::SOURCE;
 use self::wide::Wide;
-use crate::engine::{AnyWidth, Goal, Outcome, Plan, Request, Start, finite_cut};
+use crate::engine::{Goal, Outcome, Plan, Request, Start, finite_cut};
+use crate::meter::Meter;
 use crate::number::{Column, Numerators, Quotients};
 use crate::{Amount, Error, Flow, MinCut, Network, Solver, Terminals, Workspace};
 
@@ -37,7 +38,7 @@ const MOST_BITS: u64 = 2400;
 pub(crate) fn run<'network>(
     request: &Request<'network, '_>,
     workspace: &mut Workspace,
-    observer: &mut impl AnyWidth,
+    meter: &mut Meter<'_>,
     on_built: &mut dyn FnMut(),
 ) -> Result<Option<Outcome<'network>>, Error> {
     let Request {
@@ -73,7 +74,7 @@ pub(crate) fn run<'network>(
             cut,
             flow,
             memory_bytes,
-        } = part.run(workspace, observer, on_built.take().unwrap_or(&mut || ()))?;
+        } = part.run(workspace, meter, on_built.take().unwrap_or(&mut || ()))?;
         let MinCut {
             value,
             source_side,

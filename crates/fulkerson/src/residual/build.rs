@@ -6,12 +6,12 @@ use rayon::prelude::*;
 
 use super::placement::{Placement, Sharing};
 use super::portion::{Portion, share_out};
-use super::{Arcs, Layout, NONE, Residual, Slot, mirror, pairing};
+use super::{Arcs, Layout, NONE, Residual, ResidualArc, mirror, pairing};
 use crate::arena::{Arena, Array};
 use crate::number::Word;
 
 /// Slots that several threads fill, each at indices of its own.
-struct Shared<W>(*mut MaybeUninit<Slot<W>>);
+struct Shared<W>(*mut MaybeUninit<ResidualArc<W>>);
 
 // SAFETY: it only moves slots, which are `Send`, into memory that no two threads write.
 unsafe impl<W: Send> Sync for Shared<W> {}
@@ -160,7 +160,7 @@ impl<'a, W: Word> Residual<'a, W> {
 
     /// Sends a starting flow. Folded arcs are full whatever it says.
     fn send(&mut self, ends: &[[u32; 2]], start: &[W], arena: &'a Arena) {
-        for ((slot, &[from, to]), flow) in self.arc_slots(ends, arena).zip(ends).zip(start) {
+        for ((slot, &[from, to]), flow) in self.forward_arcs(ends, arena).zip(ends).zip(start) {
             if slot != NONE && !flow.is_zero() {
                 self.push(slot, flow);
                 if self.is_folded() {
@@ -176,10 +176,10 @@ impl<'a, W: Word> Residual<'a, W> {
     pub(crate) fn fold_terminals(&mut self, arena: &'a Arena) {
         self.excess = arena.array(self.node_count());
         for index in self.span(self.source).chain(self.span(self.sink)) {
-            let Slot { twin, .. } = *self.slot(index);
-            for (index, twin) in [(index, twin), (twin, index)] {
-                let (from, to) = (self.slot(twin).head(), self.slot(index).head());
-                let closed = Slot::new(to, twin, &W::default(), &W::default());
+            let ResidualArc { reverse, .. } = *self.arc(index);
+            for (index, reverse) in [(index, reverse), (reverse, index)] {
+                let (from, to) = (self.arc(reverse).head(), self.arc(index).head());
+                let closed = ResidualArc::new(to, reverse, &W::default(), &W::default());
                 let left = std::mem::replace(&mut self.slots[index as usize], closed).residual;
                 if from == self.source && to != self.sink {
                     self.excess[to as usize] += &left.widen();
@@ -223,7 +223,7 @@ mod tests {
                 let slots: Vec<_> = graph
                     .slots
                     .iter()
-                    .map(|slot| (slot.link, slot.twin, slot.residual))
+                    .map(|slot| (slot.link, slot.reverse, slot.residual))
                     .collect();
                 (
                     slots,

@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::placement::has_slots;
-use super::{Arcs, BACKWARD, FORWARD, NONE, Residual, Slot};
+use super::placement::is_in_rows;
+use super::{Arcs, BACKWARD, FORWARD, NONE, Residual, ResidualArc};
 use crate::arena::Arena;
 use crate::hints::roomy;
 use crate::number::{Number, Word};
@@ -86,7 +86,7 @@ impl<W: Word> Residual<'_, W> {
             self.prefetch_rows(&queue[done..end]);
             for slot in self.row(queue[done]) {
                 let head = &mut reached[slot.head() as usize];
-                let new = slot.is_open(FORWARD) & !*head;
+                let new = slot.is_unsaturated(FORWARD) & !*head;
                 *head |= new;
                 queue[end] = slot.head();
                 end += usize::from(new);
@@ -97,7 +97,8 @@ impl<W: Word> Residual<'_, W> {
     }
 
     fn has_way_in(&self, node: u32, reached: &[bool]) -> bool {
-        let leads_in = |slot: &Slot<W>| slot.is_open(BACKWARD) & reached[slot.head() as usize];
+        let leads_in =
+            |slot: &ResidualArc<W>| slot.is_unsaturated(BACKWARD) & reached[slot.head() as usize];
         let mut blocks = self.row(node).chunks(8);
         blocks.any(|block| block.iter().fold(false, |any, slot| any | leads_in(slot)))
     }
@@ -112,7 +113,7 @@ impl<W: Word> Residual<'_, W> {
     ) -> (Vec<W>, bool) {
         // Terminals that were folded after the build still have slots, but closed ones.
         let folded = self.is_folded().then_some([self.source, self.sink]);
-        let mut arc_slots = self.arc_slots(&arcs.ends, scratch);
+        let mut arc_slots = self.forward_arcs(&arcs.ends, scratch);
         // Finding a batch of slots first lets the misses of reading them overlap.
         let size = if threads > 1 { threads << 15 } else { 256 };
         let (mut flows, batch) = (
@@ -135,7 +136,7 @@ impl<W: Word> Residual<'_, W> {
                 _ => flows.par_extend(batch.par_iter().zip(capacities).map(flow)),
             }
             for ((flow, &ends), capacity) in flows[done..].iter_mut().zip(ends).zip(capacities) {
-                if !has_slots(ends, folded) {
+                if !is_in_rows(ends, folded) {
                     *flow = self.folded_flow(ends, capacity);
                 }
             }

@@ -1,4 +1,4 @@
-//! Finds the twins in a graph where every arc has an opposite, as in an image or a mesh.
+//! Finds the reverse arcs in a graph where every arc has an opposite, as in an image or a mesh.
 //!
 //! There each arc brings one slot, to the row of its tail, so the rows can be filled before any pair
 //! is known. Each pair is then found by reading the shorter of its two rows, which misses the cache
@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::{FORWARD, NONE, Residual, SLOTS_PER_LINE, Slot, TWIN_OPEN};
+use super::{FORWARD, NONE, Residual, ResidualArc, SLOTS_PER_LINE, TWIN_OPEN};
 use crate::hints::prefetch;
 use crate::number::Word;
 
@@ -27,7 +27,7 @@ pub(super) fn skew(ends: [u32; 2]) -> u64 {
 }
 
 impl<W: Word> Residual<'_, W> {
-    /// Joins each slot that has no twin to an opposite one. Fails if one has none, if two
+    /// Joins each slot that has no reverse arc to an opposite one. Fails if one has none, if two
     /// capacities overflow their pair, or if the rows are too long to search.
     pub(super) fn join_twins(&mut self, threads: usize, is_scattered: bool) -> Option<()> {
         let terminals = [self.source, self.sink];
@@ -35,7 +35,7 @@ impl<W: Word> Residual<'_, W> {
         let joined: usize = at_terminals
             .map(|slot| 2 - usize::from(terminals.contains(&slot.head())))
             .sum();
-        let (nodes, alone) = (self.node_count() as u32, self.slot_count() - joined);
+        let (nodes, alone) = (self.node_count() as u32, self.arc_count() - joined);
 
         let mut whole = Band::new(self.row_starts, 0..nodes, &mut self.slots, is_scattered);
         if threads == 1 {
@@ -57,7 +57,7 @@ impl<W: Word> Residual<'_, W> {
     }
 }
 
-/// A slot that looks for its twin.
+/// A slot that looks for its reverse arc.
 #[derive(Clone, Copy, Default)]
 struct Seeker {
     slot: u32,
@@ -69,12 +69,12 @@ struct Seeker {
 struct Band<'a, W> {
     row_starts: &'a [u32],
     nodes: Range<u32>,
-    slots: &'a mut [Slot<W>],
+    slots: &'a mut [ResidualArc<W>],
     is_scattered: bool,
     reads_left: usize,
     /// How many have been joined.
     pairs: usize,
-    /// The seekers whose twins lie outside.
+    /// The seekers whose reverse arcs lie outside.
     crossing: Vec<Seeker>,
 }
 
@@ -82,7 +82,7 @@ impl<'a, W: Word> Band<'a, W> {
     fn new(
         row_starts: &'a [u32],
         nodes: Range<u32>,
-        slots: &'a mut [Slot<W>],
+        slots: &'a mut [ResidualArc<W>],
         is_scattered: bool,
     ) -> Self {
         let reads_left = PATIENCE * slots.len();
@@ -126,7 +126,7 @@ impl<'a, W: Word> Band<'a, W> {
             while slot < end {
                 let part =
                     &self.slots[(slot - base) as usize..(end.min(slot + SHORT) - base) as usize];
-                for head in part.iter().map(Slot::head) {
+                for head in part.iter().map(ResidualArc::head) {
                     batch[waiting % batch.len()] = Seeker { slot, tail, head };
                     waiting += usize::from(if is_short {
                         head < tail
@@ -160,19 +160,21 @@ impl<'a, W: Word> Band<'a, W> {
                 self.crossing.push(seeker);
                 continue;
             };
-            if own.twin != NONE || others.len() > SHORT as usize && others.len() > row(tail).len() {
+            if own.reverse != NONE
+                || others.len() > SHORT as usize && others.len() > row(tail).len()
+            {
                 continue;
             }
             let found = others
                 .iter()
-                .position(|other| other.link == tail | TWIN_OPEN && other.twin == NONE)?;
-            let (twin, other) = (span.start + found, &others[found]);
+                .position(|other| other.link == tail | TWIN_OPEN && other.reverse == NONE)?;
+            let (reverse, other) = (span.start + found, &others[found]);
             own.residual.can_add(&other.residual).then_some(())?;
-            let open = [own, other].map(|slot| slot.is_open(FORWARD));
-            (slots[offset(slot)].twin, slots[twin].twin) = (base + twin as u32, slot);
+            let open = [own, other].map(|slot| slot.is_unsaturated(FORWARD));
+            (slots[offset(slot)].reverse, slots[reverse].reverse) = (base + reverse as u32, slot);
             if open != [true; 2] {
                 slots[offset(slot)].set_twin_open(open[1]);
-                slots[twin].set_twin_open(open[0]);
+                slots[reverse].set_twin_open(open[0]);
             }
             (pairs, reads) = (pairs + 1, reads + found);
         }

@@ -1,12 +1,11 @@
 //! The residual graph, in compressed sparse rows.
 //!
-//! An arc u→v has two slots, twins of each other: one in u's row for the capacity that is left,
+//! An arc u→v has two slots, reverse arcs of each other: one in u's row for the capacity that is left,
 //! one in v's row for the flow that can be taken back. A row holds both kinds interleaved, in
 //! input order, so a search reads one run of memory for each node.
 
 mod build;
 mod extract;
-mod halves;
 mod mirror;
 mod pairing;
 mod placement;
@@ -19,13 +18,12 @@ use std::ops::Range;
 
 pub(crate) use self::extract::Reading;
 use self::placement::Placement;
-pub(crate) use self::placement::has_slots;
+pub(crate) use self::placement::is_in_rows;
 pub(crate) use self::sample::sample;
 pub(crate) use self::stored::Stored;
 use crate::arena::Array;
 use crate::hints::prefetch;
 use crate::number::Word;
-use crate::observer::Observer;
 
 /// No node, slot or arc.
 pub(crate) const NONE: u32 = u32::MAX;
@@ -34,6 +32,11 @@ pub(crate) const NONE: u32 = u32::MAX;
 pub(crate) const FORWARD: bool = true;
 /// Search against the residual arcs, as from the sink.
 pub(crate) const BACKWARD: bool = false;
+
+/// Is told how many residual arcs a search has read.
+pub(crate) trait ScanCounter {
+    fn scanned(&mut self, arcs: usize);
+}
 
 /// A problem as solvers take it: one source, one sink, and finite capacities.
 pub(crate) struct Arcs<'a, W: Word> {
@@ -50,7 +53,7 @@ impl<W: Word> Arcs<'_, W> {
     /// Whether an arc joins two nodes, neither of them a terminal.
     #[inline]
     pub(crate) fn is_inner(&self, ends: [u32; 2]) -> bool {
-        has_slots(ends, Some([self.source, self.sink]))
+        is_in_rows(ends, Some([self.source, self.sink]))
     }
 
     /// About how many arcs leave the source or enter the sink.
@@ -105,11 +108,11 @@ impl Layout {
 
 /// One residual arc: 12 bytes at 32-bit capacity.
 #[derive(Clone, Default)]
-pub(crate) struct Slot<W> {
-    /// The head, under a bit that says whether the twin is open. That bit spares a backward
+pub(crate) struct ResidualArc<W> {
+    /// The head, under a bit that says whether the reverse arc is open. That bit spares a backward
     /// search one cache miss for each arc.
     link: u32,
-    pub(crate) twin: u32,
+    pub(crate) reverse: u32,
     pub(crate) residual: W,
 }
 
@@ -117,9 +120,9 @@ const TWIN_OPEN: u32 = 1 << 31;
 /// Of the cache, at 32-bit capacity.
 const SLOTS_PER_LINE: usize = 5;
 
-impl<W: Word> Slot<W> {
+impl<W: Word> ResidualArc<W> {
     #[inline]
-    fn new(head: u32, twin: u32, residual: &W, twin_residual: &W) -> Self {
+    fn new(head: u32, reverse: u32, residual: &W, twin_residual: &W) -> Self {
         let link = head
             | if twin_residual.is_zero() {
                 0
@@ -128,17 +131,17 @@ impl<W: Word> Slot<W> {
             };
         Self {
             link,
-            twin,
+            reverse,
             residual: residual.clone(),
         }
     }
 
-    /// A slot whose twin is yet to be found, and is taken to be open until then.
+    /// A slot whose reverse arc is yet to be found, and is taken to be open until then.
     #[inline]
     fn alone(head: u32, residual: &W) -> Self {
         Self {
             link: head | TWIN_OPEN,
-            twin: NONE,
+            reverse: NONE,
             residual: residual.clone(),
         }
     }
@@ -150,7 +153,7 @@ impl<W: Word> Slot<W> {
 
     /// Whether flow can go to the head (`FORWARD`), or come from it (`BACKWARD`).
     #[inline]
-    pub(crate) fn is_open(&self, direction: bool) -> bool {
+    pub(crate) fn is_unsaturated(&self, direction: bool) -> bool {
         if direction == FORWARD {
             !self.residual.is_zero()
         } else {
@@ -173,7 +176,7 @@ pub(crate) struct Residual<'a, W: Word> {
     pub(crate) reached: Option<Vec<bool>>,
     /// Where each row starts, and after them where the last one ends.
     row_starts: &'a [u32],
-    slots: Array<'a, Slot<W>>,
+    slots: Array<'a, ResidualArc<W>>,
     placement: Placement<'a>,
     /// The capacity of all arcs out of the source.
     pub(crate) supply: W::Sum,
@@ -186,7 +189,7 @@ impl<W: Word> Residual<'_, W> {
     }
 
     #[inline]
-    pub(crate) fn slot_count(&self) -> usize {
+    pub(crate) fn arc_count(&self) -> usize {
         self.slots.len()
     }
 
@@ -195,14 +198,14 @@ impl<W: Word> Residual<'_, W> {
         let size = self.slots.len().min(64);
         let slots = sample(self.slots.len(), size).map(|slot| &self.slots[slot]);
         4 * slots
-            .filter(|slot| slot.is_open(FORWARD) & slot.is_open(BACKWARD))
+            .filter(|slot| slot.is_unsaturated(FORWARD) & slot.is_unsaturated(BACKWARD))
             .count()
             > 3 * size
     }
 
     /// Whether the nodes' numbers say little of which are neighbours.
     pub(crate) fn is_scattered(&self) -> bool {
-        sample::is_scattered(&self.slots, Slot::head)
+        sample::is_scattered(&self.slots, ResidualArc::head)
     }
 
     /// Whether excesses and deficits stand in for the terminals' arcs.
@@ -219,42 +222,46 @@ impl<W: Word> Residual<'_, W> {
     }
 
     #[inline]
-    pub(crate) fn slots(&self, span: Range<u32>) -> &[Slot<W>] {
+    pub(crate) fn arcs(&self, span: Range<u32>) -> &[ResidualArc<W>] {
         &self.slots[span.start as usize..span.end as usize]
     }
 
     #[inline]
-    pub(crate) fn row(&self, node: u32) -> &[Slot<W>] {
-        self.slots(self.span(node))
+    pub(crate) fn row(&self, node: u32) -> &[ResidualArc<W>] {
+        self.arcs(self.span(node))
     }
 
     #[inline]
-    pub(crate) fn slot(&self, slot: u32) -> &Slot<W> {
+    pub(crate) fn arc(&self, slot: u32) -> &ResidualArc<W> {
         &self.slots[slot as usize]
     }
 
     #[inline]
     pub(crate) fn tail(&self, slot: u32) -> u32 {
-        self.slot(self.slot(slot).twin).head()
+        self.arc(self.arc(slot).reverse).head()
     }
 
     /// The slot that flow would take, when a search in `direction` meets `slot`.
     #[inline]
-    pub(crate) fn carrier<'s>(&'s self, slot: &'s Slot<W>, direction: bool) -> &'s Slot<W> {
+    pub(crate) fn oriented<'s>(
+        &'s self,
+        slot: &'s ResidualArc<W>,
+        direction: bool,
+    ) -> &'s ResidualArc<W> {
         if direction == FORWARD {
             slot
         } else {
-            self.slot(slot.twin)
+            self.arc(slot.reverse)
         }
     }
 
     /// Likewise, by index.
     #[inline]
-    pub(crate) fn carrier_index(&self, slot: u32, direction: bool) -> u32 {
+    pub(crate) fn oriented_index(&self, slot: u32, direction: bool) -> u32 {
         if direction == FORWARD {
             slot
         } else {
-            self.slot(slot).twin
+            self.arc(slot).reverse
         }
     }
 
@@ -282,7 +289,7 @@ impl<W: Word> Residual<'_, W> {
     pub(crate) fn prefetch_long_rows(&self, queue: &[u32]) {
         if let Some(&soon) = queue.get(2) {
             let lines = self.span(soon).step_by(SLOTS_PER_LINE).take(24);
-            lines.for_each(|slot| self.prefetch_slot(slot));
+            lines.for_each(|slot| self.prefetch_arc(slot));
         }
     }
 
@@ -294,7 +301,7 @@ impl<W: Word> Residual<'_, W> {
     }
 
     #[inline]
-    pub(crate) fn prefetch_slot(&self, slot: u32) {
+    pub(crate) fn prefetch_arc(&self, slot: u32) {
         prefetch(&self.slots, slot as usize);
     }
 
@@ -303,12 +310,12 @@ impl<W: Word> Residual<'_, W> {
     pub(crate) fn least(
         &self,
         span: Range<u32>,
-        observer: &mut impl Observer<W>,
-        mut key: impl FnMut(&Slot<W>) -> u32,
+        observer: &mut impl ScanCounter,
+        mut key: impl FnMut(&ResidualArc<W>) -> u32,
     ) -> (u32, u32) {
         observer.scanned(span.len());
         let mut least = u64::MAX;
-        for (offset, slot) in self.slots(span.clone()).iter().enumerate() {
+        for (offset, slot) in self.arcs(span.clone()).iter().enumerate() {
             least = least.min(u64::from(key(slot)) << 32 | offset as u64);
         }
         ((least >> 32) as u32, span.start.wrapping_add(least as u32))
@@ -319,10 +326,10 @@ impl<W: Word> Residual<'_, W> {
     pub(crate) fn find(
         &self,
         span: Range<u32>,
-        observer: &mut impl Observer<W>,
-        wanted: impl FnMut(&Slot<W>) -> bool,
+        observer: &mut impl ScanCounter,
+        wanted: impl FnMut(&ResidualArc<W>) -> bool,
     ) -> Option<u32> {
-        let found = self.slots(span.clone()).iter().position(wanted);
+        let found = self.arcs(span.clone()).iter().position(wanted);
         observer.scanned(found.map_or(span.len(), |offset| offset + 1));
         found.map(|offset| span.start + offset as u32)
     }
@@ -333,28 +340,28 @@ impl<W: Word> Residual<'_, W> {
         let slot = &mut self.slots[slot as usize];
         slot.residual -= amount;
         slot.set_twin_open(true);
-        let (open, twin) = (slot.is_open(FORWARD), slot.twin);
-        let twin = &mut self.slots[twin as usize];
-        twin.residual += amount;
-        twin.set_twin_open(open);
+        let (open, reverse) = (slot.is_unsaturated(FORWARD), slot.reverse);
+        let reverse = &mut self.slots[reverse as usize];
+        reverse.residual += amount;
+        reverse.set_twin_open(open);
         open
     }
 
-    /// Gives a slot and its twin new residual capacities.
+    /// Gives a slot and its reverse arc new residual capacities.
     pub(crate) fn set_residuals(&mut self, slot: u32, forward: &W, back: &W) {
-        let (twin, head, tail) = (
-            self.slot(slot).twin,
-            self.slot(slot).head(),
+        let (reverse, head, tail) = (
+            self.arc(slot).reverse,
+            self.arc(slot).head(),
             self.tail(slot),
         );
-        self.slots[slot as usize] = Slot::new(head, twin, forward, back);
-        self.slots[twin as usize] = Slot::new(tail, slot, back, forward);
+        self.slots[slot as usize] = ResidualArc::new(head, reverse, forward, back);
+        self.slots[reverse as usize] = ResidualArc::new(tail, slot, back, forward);
     }
 
     /// Sends as much as fits along a path of open slots, and says how much that was.
     #[inline]
     pub(crate) fn augment(&mut self, path: &[u32]) -> W {
-        let residuals = path.iter().map(|&slot| &self.slot(slot).residual);
+        let residuals = path.iter().map(|&slot| &self.arc(slot).residual);
         let amount = residuals.min().cloned().unwrap_or_default();
         for &slot in path {
             self.push(slot, &amount);

@@ -11,14 +11,14 @@ pub(super) enum Sharing {
     Apart,
     /// Arcs that were found to be opposite share two.
     Paired,
-    /// Each arc between inner nodes has one, and its opposite has the twin.
+    /// Each arc between inner nodes has one, and its opposite has the reverse arc.
     Mirrored,
 }
 
 #[derive(Clone, Copy)]
 pub(super) enum Placement<'a> {
     /// Each arc took the next slot in its rows, so counting again finds them, and four bytes an arc
-    /// are saved. See [`has_slots`] for the arcs that took none.
+    /// are saved. See [`is_in_rows`] for the arcs that took none.
     InOrder { folded: bool, mirrored: bool },
     /// Each arc's slot is on record.
     Listed(&'a [u32]),
@@ -26,7 +26,7 @@ pub(super) enum Placement<'a> {
 
 /// Whether an arc is in the rows. A self-loop is not, nor is an arc at a `folded` terminal.
 #[inline]
-pub(crate) fn has_slots([from, to]: [u32; 2], folded: Option<[u32; 2]>) -> bool {
+pub(crate) fn is_in_rows([from, to]: [u32; 2], folded: Option<[u32; 2]>) -> bool {
     from != to
         && folded
             .is_none_or(|[one, other]| from != one && from != other && to != one && to != other)
@@ -34,7 +34,7 @@ pub(crate) fn has_slots([from, to]: [u32; 2], folded: Option<[u32; 2]>) -> bool 
 
 impl<'a, W: Word> Residual<'a, W> {
     /// For each of the arcs that the graph was built from, its slot in the row of its tail, or `NONE`.
-    pub(crate) fn arc_slots<'s>(
+    pub(crate) fn forward_arcs<'s>(
         &self,
         ends: &'s [[u32; 2]],
         scratch: &'s Arena,
@@ -52,12 +52,12 @@ impl<'a, W: Word> Residual<'a, W> {
             .map(move |(arc, &[from, to])| match placement {
                 Placement::Listed(slots) => slots[arc],
                 Placement::InOrder { folded, .. }
-                    if !has_slots([from, to], folded.then_some(terminals)) =>
+                    if !is_in_rows([from, to], folded.then_some(terminals)) =>
                 {
                     NONE
                 }
                 Placement::InOrder { mirrored, .. } => {
-                    if !(mirrored && has_slots([from, to], Some(terminals))) {
+                    if !(mirrored && is_in_rows([from, to], Some(terminals))) {
                         next[to as usize] += 1;
                     }
                     next[from as usize] += 1;

@@ -3,8 +3,8 @@
 use std::mem::MaybeUninit;
 use std::ops::Range;
 
-use super::placement::{Sharing, has_slots};
-use super::{Arcs, Slot, mirror, pairing};
+use super::placement::{Sharing, is_in_rows};
+use super::{Arcs, ResidualArc, mirror, pairing};
 use crate::arena::{Arena, Array};
 use crate::hints::{prefetch, prefetch_at};
 use crate::number::Word;
@@ -103,7 +103,7 @@ impl<'a, 'i, W: Word> Portion<'a, 'i, W> {
         let (rows, excess, mut supply) =
             (&mut self.rows[1..], &mut *self.excess, W::Sum::default());
         for (&[from, to], capacity) in self.arcs.ends.iter().zip(&*self.arcs.capacities) {
-            if has_slots([from, to], Some([source, sink])) {
+            if is_in_rows([from, to], Some([source, sink])) {
                 count(rows, [from, to]);
                 continue;
             } else if from == to {
@@ -127,8 +127,8 @@ impl<'a, 'i, W: Word> Portion<'a, 'i, W> {
     /// were counted, one to a pair. The address of the first slot serves only to prefetch.
     pub(super) fn place(
         &mut self,
-        slots: *const MaybeUninit<Slot<W>>,
-        mut write: impl FnMut(u32, Slot<W>),
+        slots: *const MaybeUninit<ResidualArc<W>>,
+        mut write: impl FnMut(u32, ResidualArc<W>),
     ) {
         let all = self.arcs.ends.len();
         let step = if self.arcs.is_scattered() {
@@ -163,7 +163,7 @@ impl<'a, 'i, W: Word> Portion<'a, 'i, W> {
     fn place_as<const PAIRED: bool, const MIRRORED: bool>(
         &mut self,
         batch: Range<usize>,
-        write: &mut impl FnMut(u32, Slot<W>),
+        write: &mut impl FnMut(u32, ResidualArc<W>),
     ) {
         let (terminals, folds, nothing) =
             ([self.arcs.source, self.arcs.sink], self.folds, W::default());
@@ -180,12 +180,12 @@ impl<'a, 'i, W: Word> Portion<'a, 'i, W> {
             .iter()
             .zip(&capacities[batch.clone()]);
         for (arc, (&[from, to], capacity)) in batch.zip(arcs) {
-            if !has_slots([from, to], Some(terminals)) {
+            if !is_in_rows([from, to], Some(terminals)) {
                 if folds || from == to {
                     continue;
                 }
             } else if MIRRORED {
-                write(take(from), Slot::alone(to, capacity));
+                write(take(from), ResidualArc::alone(to, capacity));
                 continue;
             }
             let mate = if PAIRED {
@@ -206,8 +206,8 @@ impl<'a, 'i, W: Word> Portion<'a, 'i, W> {
             } else {
                 &nothing
             };
-            write(forward, Slot::new(to, back, capacity, opposite));
-            write(back, Slot::new(from, forward, opposite, capacity));
+            write(forward, ResidualArc::new(to, back, capacity, opposite));
+            write(back, ResidualArc::new(from, forward, opposite, capacity));
         }
     }
 }

@@ -1,7 +1,7 @@
 //! A residual graph that outlives the solve which built it.
 
 use super::placement::Placement;
-use super::{Residual, Slot};
+use super::{Residual, ResidualArc};
 use crate::arena::{Arena, Array};
 use crate::number::Word;
 
@@ -9,7 +9,7 @@ pub(crate) struct Stored<W: Word> {
     terminals: [u32; 2],
     excess: Vec<W::Sum>,
     row_starts: Vec<u32>,
-    slots: Vec<Slot<W>>,
+    slots: Vec<ResidualArc<W>>,
     arc_slots: Vec<u32>,
     pub(crate) supply: W::Sum,
 }
@@ -22,13 +22,13 @@ impl<W: Word> Stored<W> {
             excess: graph.excess.to_vec(),
             row_starts: graph.row_starts.to_vec(),
             slots: graph.slots.to_vec(),
-            arc_slots: graph.arc_slots(ends, scratch).collect(),
+            arc_slots: graph.forward_arcs(ends, scratch).collect(),
             supply: graph.supply.clone(),
         }
     }
 
     /// An arc's slot in the row of its tail.
-    pub(crate) fn slot_of(&self, arc: usize) -> u32 {
+    pub(crate) fn forward_arc(&self, arc: usize) -> u32 {
         self.arc_slots[arc]
     }
 
@@ -59,7 +59,7 @@ impl<W: Word> Stored<W> {
             supply: W::Sum::default(),
         };
         for slot in graph.span(source) {
-            graph.supply += &graph.slot(slot).residual.widen();
+            graph.supply += &graph.arc(slot).residual.widen();
         }
         graph
     }

@@ -6,22 +6,21 @@
 //! Δ drops straight to the widest arc that stopped the search. Otherwise one huge capacity would
 //! cost a search for each of its bits.
 
-use super::About;
+use super::about::About;
 use super::parts::PathSearch;
 use crate::Bound;
 use crate::arena::Arena;
 use crate::number::Word;
 use crate::observer::{Observer, Step, Stopped};
-use crate::residual::{Layout, Residual, Slot};
+use crate::residual::{Layout, Residual, ResidualArc};
 
 pub(super) const ABOUT: About = About {
-    name: "capacity-scaling",
     layout: Layout::PAIRED,
     steps: &[Step::Augmentation, Step::Phase],
     bound: Bound {
         growth: ("m²·log f", |size| size.m * size.m * (size.f.log2() + 1.0)),
-        // A phase has under 2m searches of 2m slots. Before the first phase, each search that
-        // fails has reached further than the last from its side, and reads its slots twice.
+        // A phase has under 2m searches of 2m residual arcs. Before the first phase, each search that
+        // fails has reached further than the last from its side, and reads its arcs twice.
         scan_factor: 24.0,
         limits: &[
             ("augmentations", ("f", |size| size.f)),
@@ -43,14 +42,14 @@ pub(super) fn run<W: Word>(
     let mut threshold = next_threshold(graph.row(graph.source).iter());
     while let Some(delta) = threshold {
         let mut phase_begun = false;
-        while let Some(path) = search.shortest_path(graph, observer, |slot, direction| {
-            slot.is_open(direction) && graph.carrier(slot, direction).residual >= delta
+        while let Some(path) = search.shortest_path(graph, observer, |arc, direction| {
+            arc.is_unsaturated(direction) && graph.oriented(arc, direction).residual >= delta
         }) {
             if !std::mem::replace(&mut phase_begun, true) {
                 observer.phase(graph);
             }
             let amount = graph.augment(path);
-            observer.augmented(graph, path.iter().copied(), &amount);
+            observer.augmented(path.iter().copied(), &amount);
             observer.checkpoint()?;
         }
         threshold = next_threshold(search.border(graph, observer));
@@ -59,8 +58,8 @@ pub(super) fn run<W: Word>(
     Ok(())
 }
 
-/// The highest Δ that lets one of these slots be used, unless all are full.
-fn next_threshold<'a, W: Word + 'a>(slots: impl Iterator<Item = &'a Slot<W>>) -> Option<W> {
-    let widest = slots.map(|slot| &slot.residual).max()?;
+/// The highest Δ that lets one of these arcs be used, unless all are full.
+fn next_threshold<'a, W: Word + 'a>(arcs: impl Iterator<Item = &'a ResidualArc<W>>) -> Option<W> {
+    let widest = arcs.map(|arc| &arc.residual).max()?;
     (!widest.is_zero()).then(|| widest.leading_power())
 }

@@ -5,10 +5,10 @@
 //! crosses a bridge between the two, so the blocking flow starts at the bridges and walks down
 //! the levels on both sides, where it meets no dead end that it did not make itself.
 //!
-//! Invariant: no arc before `cursor[v]` leads one level down in this phase.
+//! Invariant: no arc before `current_arc[v]` leads one level down in this phase.
 //! Each phase lengthens the shortest path, so there are fewer than n: O(n²·m) in all.
 
-use super::About;
+use super::about::About;
 use super::parts::SHORT_ROW;
 use crate::Bound;
 use crate::arena::{Arena, Stack};
@@ -17,12 +17,11 @@ use crate::observer::{Observer, Step, Stopped};
 use crate::residual::{BACKWARD, FORWARD, Layout, Residual};
 
 pub(super) const ABOUT: About = About {
-    name: "dinic",
     layout: Layout::PAIRED,
     steps: &[Step::Augmentation, Step::Phase],
     bound: Bound {
         growth: ("n²·m", |size| size.n * size.n * size.m),
-        // A phase has at most m paths of under n arcs, and passes over the 2m slots four times.
+        // A phase has at most m paths of under n arcs, and passes over the 2m residual arcs four times.
         scan_factor: 5.0,
         limits: &[
             ("augmentations", ("n·m", |size| size.n * size.m)),
@@ -42,7 +41,7 @@ pub(super) fn run<W: Word>(
     let nodes = graph.node_count();
     let mut layers = Layers {
         level: scratch.slice(nodes, NO_LEVEL),
-        cursor: scratch.slice(nodes, 0),
+        current_arc: scratch.slice(nodes, 0),
     };
     let mut forward = Side::<FORWARD>::new(nodes, scratch);
     let mut backward = Side::<BACKWARD>::new(nodes, scratch);
@@ -70,7 +69,7 @@ pub(super) fn run<W: Word>(
 struct Layers<'a> {
     level: &'a mut [i32],
     /// Counted from the start of the node's row.
-    cursor: &'a mut [u32],
+    current_arc: &'a mut [u32],
 }
 
 /// The search from the source (`FORWARD`) or from the sink (`BACKWARD`).
@@ -79,9 +78,9 @@ struct Side<'a, const DIRECTION: bool> {
     reached: usize,
     /// The part of the queue that is the outermost whole layer and is still to be scanned.
     frontier: std::ops::Range<usize>,
-    /// The number of slots in the frontier's rows.
+    /// The number of arcs in the frontier's rows.
     cost: usize,
-    /// From a bridge toward the terminal: the slots as the flow takes them.
+    /// From a bridge toward the terminal: the arcs as the flow takes them.
     path: Stack<'a, u32>,
 }
 
@@ -109,7 +108,7 @@ impl<'a, const DIRECTION: bool> Side<'a, DIRECTION> {
     fn clear(&self, layers: &mut Layers<'_>) {
         for &node in &self.queue[..self.reached] {
             layers.level[node as usize] = NO_LEVEL;
-            layers.cursor[node as usize] = 0;
+            layers.current_arc[node as usize] = 0;
         }
     }
 
@@ -134,10 +133,10 @@ impl<'a, const DIRECTION: bool> Side<'a, DIRECTION> {
             if row.len() > SHORT_ROW {
                 graph.prefetch_long_rows(&queue[index..reached]);
             }
-            for slot in row {
-                let head = slot.head();
+            for arc in row {
+                let head = arc.head();
                 let found = level[head as usize];
-                if slot.is_open(DIRECTION) & (found * Self::OUTWARD <= 0) {
+                if arc.is_unsaturated(DIRECTION) & (found * Self::OUTWARD <= 0) {
                     if found != NO_LEVEL {
                         (self.frontier.start, self.reached) = (index, reached);
                         return true;
@@ -167,8 +166,8 @@ impl<'a, const DIRECTION: bool> Side<'a, DIRECTION> {
     ) -> bool {
         let tip = |path: &[u32]| match path.last() {
             None => start,
-            Some(&slot) if DIRECTION == FORWARD => graph.tail(slot),
-            Some(&slot) => graph.slot(slot).head(),
+            Some(&arc) if DIRECTION == FORWARD => graph.tail(arc),
+            Some(&arc) => graph.arc(arc).head(),
         };
         let mut node = tip(&self.path);
         loop {
@@ -177,20 +176,20 @@ impl<'a, const DIRECTION: bool> Side<'a, DIRECTION> {
                 return true;
             }
             let span = graph.span(node);
-            let rest = span.start + layers.cursor[node as usize]..span.end;
-            let step = graph.find(rest, observer, |slot| {
-                slot.is_open(!DIRECTION) & (layers.level[slot.head() as usize] == below)
+            let rest = span.start + layers.current_arc[node as usize]..span.end;
+            let step = graph.find(rest, observer, |arc| {
+                arc.is_unsaturated(!DIRECTION) & (layers.level[arc.head() as usize] == below)
             });
             if let Some(index) = step {
-                layers.cursor[node as usize] = index - span.start;
-                let slot = graph.slot(index);
+                layers.current_arc[node as usize] = index - span.start;
+                let arc = graph.arc(index);
                 self.path.push(if DIRECTION == FORWARD {
-                    slot.twin
+                    arc.reverse
                 } else {
                     index
                 });
-                graph.prefetch_around(slot.twin);
-                node = slot.head();
+                graph.prefetch_around(arc.reverse);
+                node = arc.head();
             } else {
                 layers.level[node as usize] = NO_LEVEL;
                 if self.path.pop().is_none() {
@@ -201,11 +200,11 @@ impl<'a, const DIRECTION: bool> Side<'a, DIRECTION> {
         }
     }
 
-    /// Sends `amount` along the path, and cuts the path back to its first full slot.
+    /// Sends `amount` along the path, and cuts the path back to its first full arc.
     fn push<W: Word>(&mut self, graph: &mut Residual<'_, W>, amount: &W) -> usize {
         let mut open = self.path.len();
-        for (index, &slot) in self.path.iter().enumerate().rev() {
-            if !graph.push(slot, amount) {
+        for (index, &arc) in self.path.iter().enumerate().rev() {
+            if !graph.push(arc, amount) {
                 open = index;
             }
         }
@@ -229,25 +228,28 @@ fn block<W: Word, const NEAR: bool, const FAR: bool>(
         let mut rest = graph.span(node);
         near.path.clear();
         far.path.clear();
-        while let Some(index) = graph.find(rest.clone(), observer, |slot| {
-            slot.is_open(NEAR) & (layers.level[slot.head() as usize] == far_level)
+        while let Some(index) = graph.find(rest.clone(), observer, |arc| {
+            arc.is_unsaturated(NEAR) & (layers.level[arc.head() as usize] == far_level)
         }) {
             if index != rest.start {
                 far.path.clear();
                 rest.start = index;
             }
-            let slot = graph.slot(index);
-            let (bridge, across) = (if NEAR == FORWARD { index } else { slot.twin }, slot.head());
-            graph.prefetch_around(slot.twin);
+            let arc = graph.arc(index);
+            let (bridge, across) = (
+                if NEAR == FORWARD { index } else { arc.reverse },
+                arc.head(),
+            );
+            graph.prefetch_around(arc.reverse);
             if !near.descend(graph, layers, node, observer) {
                 break;
             } else if !far.descend(graph, layers, across, observer) {
                 continue;
             }
 
-            let mut amount = graph.slot(bridge).residual.clone();
-            for &slot in near.path.iter().chain(&far.path) {
-                amount.lower_to(&graph.slot(slot).residual);
+            let mut amount = graph.arc(bridge).residual.clone();
+            for &arc in near.path.iter().chain(&far.path) {
+                amount.lower_to(&graph.arc(arc).residual);
             }
             graph.push(bridge, &amount);
             let (near_open, far_open) = (near.push(graph, &amount), far.push(graph, &amount));
@@ -257,7 +259,7 @@ fn block<W: Word, const NEAR: bool, const FAR: bool>(
                 (&far.path, &near.path)
             };
             let path = first.iter().rev().chain([&bridge]).chain(last);
-            observer.augmented(graph, path.copied(), &amount);
+            observer.augmented(path.copied(), &amount);
             observer.checkpoint()?;
             near.path.truncate(near_open);
             far.path.truncate(far_open);

@@ -4,18 +4,17 @@
 //!
 //! Invariant: no node's distance from the source ever falls.
 //! An arc that is filled twice has moved two steps further out in between, so there are at most
-//! n·m paths, each found by a search of 2m slots: O(n·m²) in all.
+//! n·m paths, each found by a search of 2m residual arcs: O(n·m²) in all.
 
-use super::About;
+use super::about::About;
 use super::parts::PathSearch;
 use crate::Bound;
 use crate::arena::Arena;
 use crate::number::Word;
 use crate::observer::{Observer, Step, Stopped};
-use crate::residual::{Layout, Residual, Slot};
+use crate::residual::{Layout, Residual, ResidualArc};
 
 pub(super) const ABOUT: About = About {
-    name: "edmonds-karp",
     layout: Layout::PAIRED,
     steps: &[Step::Augmentation, Step::Phase],
     bound: Bound {
@@ -35,13 +34,13 @@ pub(super) fn run<W: Word>(
 ) -> Result<(), Stopped> {
     let mut search = PathSearch::new(graph.node_count(), scratch);
     let mut length = 0;
-    while let Some(path) = search.shortest_path(graph, observer, Slot::is_open) {
+    while let Some(path) = search.shortest_path(graph, observer, ResidualArc::is_unsaturated) {
         if path.len() > length {
             length = path.len();
             observer.phase(graph);
         }
         let amount = graph.augment(path);
-        observer.augmented(graph, path.iter().copied(), &amount);
+        observer.augmented(path.iter().copied(), &amount);
         observer.checkpoint()?;
     }
     Ok(())

@@ -1,10 +1,10 @@
 //! The Ford-Fulkerson method (1956) with depth-first search: augment any path, and start again.
 //!
-//! The search is a true one: it marks a node on entry, descends at once along the first open arc
+//! The search is a true one: it marks a node on entry, descends at once along the first unsaturated arc
 //! in row order, and keeps its marks on retreat.
-//! Each path adds at least one unit and each search reads at most 2m slots: O(m·f) in all.
+//! Each path adds at least one unit and each search reads at most 2m residual arcs: O(m·f) in all.
 
-use super::About;
+use super::about::About;
 use crate::Bound;
 use crate::arena::{Arena, Stack};
 use crate::number::Word;
@@ -12,12 +12,11 @@ use crate::observer::{Observer, Step, Stopped};
 use crate::residual::{FORWARD, Layout, Residual};
 
 pub(super) const ABOUT: About = About {
-    name: "ford-fulkerson",
     layout: Layout::PLAIN,
     steps: &[Step::Augmentation],
     bound: Bound {
         growth: ("m·f", |size| size.m * size.f),
-        // At most f + 1 searches of 2m slots each.
+        // At most f + 1 searches of 2m residual arcs each.
         scan_factor: 4.0,
         limits: &[("augmentations", ("f", |size| size.f))],
     },
@@ -41,14 +40,14 @@ pub(super) fn run<W: Word>(
         observer,
     ) {
         let amount = graph.augment(&path);
-        observer.augmented(graph, path.iter().copied(), &amount);
+        observer.augmented(path.iter().copied(), &amount);
         observer.checkpoint()?;
         search += 1;
     }
     Ok(())
 }
 
-/// Leaves the slots of a path in `path`. Marking nodes with the search's number spares clearing.
+/// Leaves the arcs of a path in `path`. Marking nodes with the search's number spares clearing.
 fn find_path<W: Word>(
     graph: &Residual<'_, W>,
     search: u64,
@@ -62,20 +61,20 @@ fn find_path<W: Word>(
     visited_by[graph.source as usize] = search;
     let mut rest = graph.span(graph.source);
     loop {
-        let step = graph.find(rest.clone(), observer, |slot| {
-            slot.is_open(FORWARD) && visited_by[slot.head() as usize] != search
+        let step = graph.find(rest.clone(), observer, |arc| {
+            arc.is_unsaturated(FORWARD) && visited_by[arc.head() as usize] != search
         });
-        if let Some(slot) = step {
-            let head = graph.slot(slot).head();
-            path.push(slot);
+        if let Some(arc) = step {
+            let head = graph.arc(arc).head();
+            path.push(arc);
             if head == graph.sink {
                 return true;
             }
             visited_by[head as usize] = search;
             row_ends.push(rest.end);
             rest = graph.span(head);
-        } else if let (Some(slot), Some(end)) = (path.pop(), row_ends.pop()) {
-            rest = slot + 1..end;
+        } else if let (Some(arc), Some(end)) = (path.pop(), row_ends.pop()) {
+            rest = arc + 1..end;
         } else {
             return false;
         }

@@ -6,21 +6,20 @@
 //! A node whose tree arc fills up is an orphan and looks for a new parent, so the forests are
 //! repaired instead of rebuilt. An orphan with a debt and no parent is a root for the other side.
 //!
-//! Invariant: an open arc within a forest climbs at most one level, and only a forest's outermost
-//! level has open arcs that leave it.
+//! Invariant: an unsaturated arc within a forest climbs at most one level, and only a forest's outermost
+//! level has unsaturated arcs that leave it.
 //! Levels only rise, and stay within O(n): O(n²·m) in all.
 
-use super::About;
+use super::about::About;
 use super::parts::{SHORT_ROW, signed, take_shortcuts};
 use crate::Bound;
 use crate::arena::{Arena, Stack};
 use crate::hints::prefetch;
 use crate::number::{Number, Word};
 use crate::observer::{Observer, Step, Stopped};
-use crate::residual::{BACKWARD, FORWARD, Layout, NONE, Residual, Slot};
+use crate::residual::{BACKWARD, FORWARD, Layout, NONE, Residual, ResidualArc};
 
 pub(super) const ABOUT: About = About {
-    name: "ibfs",
     layout: Layout::FOLDED,
     steps: &[Step::Augmentation, Step::Push, Step::Relabel],
     bound: Bound {
@@ -95,7 +94,7 @@ pub(super) fn run<W: Word>(
 struct Link {
     /// A node, `ROOT` or `ORPHAN`.
     parent: u32,
-    /// The slot to the parent, which is also where the search for another one resumes.
+    /// The arc to the parent, which is also where the search for another one resumes.
     up: u32,
 }
 
@@ -153,23 +152,24 @@ impl<'a, W: Word, O: Observer<W>> Forests<'a, '_, W, O> {
             self.graph.prefetch_rows(&frontier[index..]);
             let mut rest = self.graph.span(node);
             while self.level[node as usize] == level
-                && let Some(slot) = self.graph.find(rest.clone(), self.observer, |slot| {
-                    slot.is_open(SIDE) & (self.level[slot.head() as usize] * sign(SIDE) <= FREE)
+                && let Some(arc) = self.graph.find(rest.clone(), self.observer, |arc| {
+                    arc.is_unsaturated(SIDE)
+                        & (self.level[arc.head() as usize] * sign(SIDE) <= FREE)
                 })
             {
-                let (head, twin) = (self.graph.slot(slot).head(), self.graph.slot(slot).twin);
-                rest.start = slot;
+                let (head, reverse) = (self.graph.arc(arc).head(), self.graph.arc(arc).reverse);
+                rest.start = arc;
                 if self.level[head as usize] == FREE {
                     self.links[head as usize] = Link {
                         parent: node,
-                        up: twin,
+                        up: reverse,
                     };
                     self.put_on_rim(head, SIDE);
                     rest.start += 1;
                 } else if SIDE == FORWARD {
-                    self.augment(node, slot, head)?;
+                    self.augment(node, arc, head)?;
                 } else {
-                    self.augment(head, twin, node)?;
+                    self.augment(head, reverse, node)?;
                 }
             }
         }
@@ -181,10 +181,10 @@ impl<'a, W: Word, O: Observer<W>> Forests<'a, '_, W, O> {
     /// leaves the other tree in debt. Debts could pass to and fro for ever, so in forests deeper
     /// than any shortest path the narrower tree decides.
     fn augment(&mut self, from: u32, bridge: u32, to: u32) -> Result<(), Stopped> {
-        self.graph.prefetch_slot(self.graph.slot(bridge).twin);
-        let room = self.graph.slot(bridge).residual.clone();
-        let supply = self.bottleneck::<FORWARD>(from, room.clone());
-        let demand = self.bottleneck::<BACKWARD>(to, room);
+        self.graph.prefetch_arc(self.graph.arc(bridge).reverse);
+        let residual = self.graph.arc(bridge).residual.clone();
+        let supply = self.bottleneck::<FORWARD>(from, residual.clone());
+        let demand = self.bottleneck::<BACKWARD>(to, residual);
         let shallow = (self.rims[0].depth + self.rims[1].depth) as usize <= self.level.len();
         // A root has nobody to pass a debt to.
         let amount = match [from, to].map(|end| !shallow || self.links[end as usize].parent == ROOT)
@@ -195,8 +195,7 @@ impl<'a, W: Word, O: Observer<W>> Forests<'a, '_, W, O> {
             [false, false] => supply.max(demand),
         };
         self.graph.push(bridge, &amount);
-        self.observer
-            .augmented(self.graph, [bridge].into_iter(), &amount);
+        self.observer.augmented([bridge].into_iter(), &amount);
         self.settle::<BACKWARD>(to, amount.widen());
         self.settle::<FORWARD>(from, amount.widen());
         self.observer.checkpoint()
@@ -212,7 +211,7 @@ impl<'a, W: Word, O: Observer<W>> Forests<'a, '_, W, O> {
             amount.lower_to(
                 &self
                     .graph
-                    .slot(self.graph.carrier_index(up, !SIDE))
+                    .arc(self.graph.oriented_index(up, !SIDE))
                     .residual,
             );
             node = parent;
@@ -254,11 +253,11 @@ impl<'a, W: Word, O: Observer<W>> Forests<'a, '_, W, O> {
             let (paid, orphaned) = if parent >= ORPHAN {
                 (W::Sum::default(), parent == ROOT && !debt.is_negative())
             } else {
-                let slot = self.graph.carrier_index(up, !SIDE);
-                let amount = self.graph.slot(slot).residual.at_most(&debt);
+                let arc = self.graph.oriented_index(up, !SIDE);
+                let amount = self.graph.arc(arc).residual.at_most(&debt);
                 self.observer.scanned(1);
                 self.observer.pushed();
-                (amount.widen(), !self.graph.push(slot, &amount))
+                (amount.widen(), !self.graph.push(arc, &amount))
             };
             self.graph.excess[node as usize] = signed::<SIDE, _>(&paid.minus(&debt));
             if orphaned {
@@ -287,7 +286,7 @@ impl<'a, W: Word, O: Observer<W>> Forests<'a, '_, W, O> {
         let in_debt = !self.graph.excess[node as usize].is_zero();
         if level <= depth {
             self.links[node as usize] = Link {
-                parent: self.graph.slot(up).head(),
+                parent: self.graph.arc(up).head(),
                 up,
             };
             self.level[node as usize] = level as i32 * sign(SIDE);
@@ -304,13 +303,17 @@ impl<'a, W: Word, O: Observer<W>> Forests<'a, '_, W, O> {
         }
     }
 
-    /// The lowest level that a node can have, and the slot to the parent that gives it.
+    /// The lowest level that a node can have, and the arc to the parent that gives it.
     #[inline]
     fn best_parent<const SIDE: bool>(&mut self, node: u32, old: u32) -> (u32, u32) {
         // One below the level, so that free nodes and the other forest wrap round to the top.
-        let rank = |slot: &Slot<W>| {
-            let rank = (self.level[slot.head() as usize] * sign(SIDE) - 1) as u32;
-            rank | if slot.is_open(!SIDE) { 0 } else { u32::MAX }
+        let rank = |arc: &ResidualArc<W>| {
+            let rank = (self.level[arc.head() as usize] * sign(SIDE) - 1) as u32;
+            rank | if arc.is_unsaturated(!SIDE) {
+                0
+            } else {
+                u32::MAX
+            }
         };
         let span = self.graph.span(node);
         let rest = self.links[node as usize].up..span.end;
@@ -318,7 +321,7 @@ impl<'a, W: Word, O: Observer<W>> Forests<'a, '_, W, O> {
             && old > 1
             && let Some(up) = self
                 .graph
-                .find(rest, self.observer, |slot| rank(slot) == old - 2)
+                .find(rest, self.observer, |arc| rank(arc) == old - 2)
         {
             return (old, up);
         }
@@ -330,12 +333,12 @@ impl<'a, W: Word, O: Observer<W>> Forests<'a, '_, W, O> {
     fn orphan_children(&mut self, node: u32) {
         let row = self.graph.row(node);
         self.observer.scanned(row.len());
-        for slot in row {
-            let child = slot.head();
+        for arc in row {
+            let child = arc.head();
             if self.links[child as usize].parent == node {
                 self.links[child as usize].parent = ORPHAN;
                 self.next_orphans.push(child);
-                self.graph.prefetch_around(slot.twin);
+                self.graph.prefetch_around(arc.reverse);
                 prefetch(&self.graph.excess, child as usize);
             }
         }

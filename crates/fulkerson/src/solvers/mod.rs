@@ -1,46 +1,28 @@
-//! The solvers, a file each, and the one list of them.
+//! The solvers, a file each, and how to run the one that was asked for.
 
-use std::fmt;
 use std::str::FromStr;
 
+use self::about::About;
+pub(crate) use self::list::Route;
+pub use self::list::Solver;
 use crate::arena::Arena;
-use crate::cut::Route;
+use crate::meter::Meter;
 use crate::number::Word;
-use crate::observer::{Observer, Step, Stopped};
+use crate::observer::{Observer, Stopped};
 use crate::residual::{Arcs, Layout, Residual};
 use crate::{Bound, Error, Workspace};
 
+mod about;
 mod auto;
+pub(crate) mod boykov_kolmogorov;
+mod list;
 mod parts;
 
-/// What a solver's file declares about its algorithm, as `ABOUT`, beside its function `run`.
-struct About {
-    name: &'static str,
-    layout: Layout,
-    steps: &'static [Step],
-    bound: Bound,
-}
-
-macro_rules! solvers {
-    ($($variant:ident in $module:ident: $doc:literal,)*) => {
+macro_rules! dispatch {
+    ($($variant:ident, $name:literal, $module:ident, $doc:literal;)*) => {
         $(mod $module;)*
 
-        /// A maximum-flow algorithm. All give the same value and the same cut.
-        ///
-        /// It prints as, and parses from, its [`name`](Self::name).
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        #[non_exhaustive]
-        pub enum Solver {
-            $(#[doc = $doc] $variant,)*
-            /// Chooses among the others by their progress. O(n²·m).
-            #[default]
-            Auto,
-        }
-
         impl Solver {
-            /// Every solver.
-            pub const ALL: &[Self] = &[$(Self::$variant,)* Self::Auto];
-
             fn about(self) -> &'static About {
                 match self {
                     $(Self::$variant => &$module::ABOUT,)*
@@ -49,38 +31,24 @@ macro_rules! solvers {
             }
 
             /// Runs one algorithm on a graph that was built for it.
-            pub(crate) fn run<W: Word>(
+            fn run<W: Word>(
                 self,
                 graph: &mut Residual<'_, W>,
                 scratch: &Arena,
-                observer: &mut impl Observer<W>,
+                meter: &mut Meter<'_>,
             ) -> Result<(), Stopped> {
-                observer.started(self.about().steps);
+                meter.started(self.about().steps);
                 match self {
-                    $(Self::$variant => $module::run(graph, scratch, observer),)*
+                    $(Self::$variant => $module::run(graph, scratch, meter),)*
                     Self::Auto => unreachable!("auto is not an algorithm; `solve` resolves it"),
                 }
             }
         }
     };
 }
-
-solvers! {
-    FordFulkerson in ford_fulkerson: "A depth-first search for each path. O(m·f).",
-    EdmondsKarp in edmonds_karp: "A breadth-first search for each path. O(n·m²).",
-    Dinic in dinic: "A blocking flow for each path length. O(n²·m).",
-    CapacityScaling in capacity_scaling: "Wide paths before narrow ones. O(m²·log f).",
-    PushRelabel in push_relabel: "Moves excess downhill, highest label first. O(n²·m).",
-    Pseudoflow in pseudoflow: "Hochbaum's merging of trees, highest label first. O(n²·m).",
-    Ibfs in ibfs: "Two breadth-first forests, repaired instead of rebuilt. O(n²·m).",
-}
+list::with_solvers!(dispatch);
 
 impl Solver {
-    /// The name used on the command line and in records, such as `edmonds-karp`.
-    pub fn name(self) -> &'static str {
-        self.about().name
-    }
-
     /// The solver's worst-case cost.
     pub fn bound(self) -> Bound {
         self.about().bound
@@ -109,11 +77,11 @@ impl Solver {
         graph: &mut Residual<'a, W>,
         graph_arena: &'a Arena,
         scratch: &mut Arena,
-        observer: &mut impl Observer<W>,
+        meter: &mut Meter<'_>,
     ) -> Result<Route, Stopped> {
         match self {
-            Self::Auto => auto::run(graph, graph_arena, scratch, observer),
-            _ => self.solve_as_built(graph, scratch, observer),
+            Self::Auto => auto::run(graph, graph_arena, scratch, meter),
+            _ => self.solve_as_built(graph, scratch, meter),
         }
     }
 
@@ -122,20 +90,29 @@ impl Solver {
         self,
         graph: &mut Residual<'_, W>,
         scratch: &mut Arena,
-        observer: &mut impl Observer<W>,
+        meter: &mut Meter<'_>,
     ) -> Result<Route, Stopped> {
         if self == Self::Auto {
-            return auto::run_folded(graph, scratch, observer);
+            return auto::run_folded(graph, scratch, meter);
         }
         let mut route = Route::default();
         route.push(self);
-        self.run(graph, scratch, observer).map(|()| route)
+        self.run(graph, scratch, meter).map(|()| route)
     }
-}
 
-impl fmt::Display for Solver {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(self.name())
+    /// Runs one of the three solvers that a trace can follow. The others are not compiled for it.
+    pub(crate) fn trace<W: Word>(
+        self,
+        graph: &mut Residual<'_, W>,
+        scratch: &Arena,
+        observer: &mut impl Observer<W>,
+    ) -> Result<(), Stopped> {
+        match self {
+            Self::FordFulkerson => ford_fulkerson::run(graph, scratch, observer),
+            Self::EdmondsKarp => edmonds_karp::run(graph, scratch, observer),
+            Self::Dinic => dinic::run(graph, scratch, observer),
+            _ => unreachable!("the tracer refuses {self}"),
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Hochbaum's pseudoflow algorithm (2008): highest label first, and among equals the oldest.
 //!
-//! Nodes form trees, and only a root has excess or deficit. A tree with excess looks for an open
+//! Nodes form trees, and only a root has excess or deficit. A tree with excess looks for an unsaturated
 //! arc to a node one label down, hangs itself there, and sends its excess to the new root. An arc
 //! too narrow for that splits the tree, and what is left over stays at a new root. So one merger
 //! moves flow a long way, over paths that earlier mergers found.
@@ -12,7 +12,7 @@
 //! Invariant: labels never fall from a root to its leaves, so a lower node is in another tree.
 //! An arc merges once for each label, and a merger costs O(n): O(n²·m) in all.
 
-use super::About;
+use super::about::About;
 use super::parts::{Forest, Member, Survey, Tiers, signed, take_shortcuts};
 use crate::Bound;
 use crate::arena::Arena;
@@ -22,7 +22,6 @@ use crate::observer::{Observer, Step, Stopped};
 use crate::residual::{BACKWARD, FORWARD, Layout, NONE, Residual};
 
 pub(super) const ABOUT: About = About {
-    name: "pseudoflow",
     layout: Layout::FOLDED,
     steps: &[Step::Push, Step::Relabel],
     bound: Bound {
@@ -145,19 +144,21 @@ impl<'a, 'g, const SIDE: bool, W: Word, O: Observer<W>> Pseudoflow<'a, 'g, SIDE,
         let way_out = 'walk: loop {
             let mut child = self.forest.at(node).first_child;
             self.forest.prefetch(child);
-            if let Some(slot) = self.way_down(node, label) {
-                if node == root && self.spill(root, slot) {
+            if let Some(arc) = self.way_down(node, label) {
+                if node == root && self.spill(root, arc) {
                     continue;
                 }
-                break Some(slot);
+                break Some(arc);
             }
             node = loop {
                 while child != NONE && self.label[child as usize] != label {
                     child = self.forest.at(child).next;
                 }
                 if child != NONE {
-                    let Member { next, cursor, .. } = *self.forest.at(child);
-                    self.graph.prefetch_slot(cursor);
+                    let Member {
+                        next, current_arc, ..
+                    } = *self.forest.at(child);
+                    self.graph.prefetch_arc(current_arc);
                     self.forest.prefetch(next);
                     break child;
                 }
@@ -166,7 +167,7 @@ impl<'a, 'g, const SIDE: bool, W: Word, O: Observer<W>> Pseudoflow<'a, 'g, SIDE,
                 self.risers[self.raised] = node;
                 self.raised += 1;
                 let member = self.forest.at(node);
-                member.cursor = member.row_start;
+                member.current_arc = member.row_start;
                 if node == root {
                     break 'walk None;
                 }
@@ -175,7 +176,7 @@ impl<'a, 'g, const SIDE: bool, W: Word, O: Observer<W>> Pseudoflow<'a, 'g, SIDE,
         };
         self.tiers.remove(label as u32, self.raised);
         self.tiers.add(label as u32 + 1, self.raised);
-        way_out.map(|slot| self.merge(node, slot, root)).is_none()
+        way_out.map(|arc| self.merge(node, arc, root)).is_none()
     }
 
     #[inline]
@@ -183,10 +184,10 @@ impl<'a, 'g, const SIDE: bool, W: Word, O: Observer<W>> Pseudoflow<'a, 'g, SIDE,
         let member = self.forest.at(node);
         let found = self
             .graph
-            .find(member.cursor..member.row_end, self.observer, |slot| {
-                slot.is_open(SIDE) & (self.label[slot.head() as usize] < label)
+            .find(member.current_arc..member.row_end, self.observer, |arc| {
+                arc.is_unsaturated(SIDE) & (self.label[arc.head() as usize] < label)
             });
-        member.cursor = found.unwrap_or(member.row_end);
+        member.current_arc = found.unwrap_or(member.row_end);
         found
     }
 
@@ -200,14 +201,15 @@ impl<'a, 'g, const SIDE: bool, W: Word, O: Observer<W>> Pseudoflow<'a, 'g, SIDE,
         let (mut lowest, mut way_out, mut ceiling) = (DEAD, (NONE, NONE), DEAD);
         for (index, &node) in risers.iter().enumerate().rev() {
             self.graph.prefetch_row(risers[index.saturating_sub(4)]);
-            let (beyond, slot) = self
+            let (beyond, arc) = self
                 .graph
-                .least(self.graph.span(node), self.observer, |slot| {
-                    (self.label[slot.head() as usize] | if slot.is_open(SIDE) { 0 } else { DEAD })
+                .least(self.graph.span(node), self.observer, |arc| {
+                    (self.label[arc.head() as usize]
+                        | if arc.is_unsaturated(SIDE) { 0 } else { DEAD })
                         as u32
                 });
             if beyond < lowest as u32 {
-                (lowest, way_out) = (beyond as i32, (node, slot));
+                (lowest, way_out) = (beyond as i32, (node, arc));
                 if lowest < label {
                     break;
                 }
@@ -256,36 +258,36 @@ impl<'a, 'g, const SIDE: bool, W: Word, O: Observer<W>> Pseudoflow<'a, 'g, SIDE,
     /// Fills an arc at the root that is too narrow for its excess. A merger there would be split
     /// at once, and the root would wait its turn again until its row had left the cache.
     #[inline]
-    fn spill(&mut self, root: u32, slot: u32) -> bool {
-        let carrier = self.graph.carrier_index(slot, SIDE);
-        let room = self.graph.slot(carrier).residual.clone();
+    fn spill(&mut self, root: u32, arc: u32) -> bool {
+        let parent_arc = self.graph.oriented_index(arc, SIDE);
+        let residual = self.graph.arc(parent_arc).residual.clone();
         let excess = &mut self.graph.excess[root as usize];
-        if signed::<SIDE, _>(excess) <= room.widen() {
+        if signed::<SIDE, _>(excess) <= residual.widen() {
             return false;
         }
-        *excess -= &signed::<SIDE, _>(&room.widen());
-        self.graph.push(carrier, &room);
+        *excess -= &signed::<SIDE, _>(&residual.widen());
+        self.graph.push(parent_arc, &residual);
         self.observer.pushed();
-        self.carry(self.graph.slot(slot).head(), room.widen());
+        self.carry(self.graph.arc(arc).head(), residual.widen());
         true
     }
 
-    /// Makes `node` the root of its tree by turning the links above it, hangs it by `slot`, and
+    /// Makes `node` the root of its tree by turning the links above it, hangs it by `arc`, and
     /// sends the old root's excess after it.
     #[inline]
-    fn merge(&mut self, mut node: u32, slot: u32, root: u32) {
-        self.graph.prefetch_slot(self.graph.slot(slot).twin);
-        let (mut parent, mut carrier) = (
-            self.graph.slot(slot).head(),
-            self.graph.carrier_index(slot, SIDE),
+    fn merge(&mut self, mut node: u32, arc: u32, root: u32) {
+        self.graph.prefetch_arc(self.graph.arc(arc).reverse);
+        let (mut parent, mut parent_arc) = (
+            self.graph.arc(arc).head(),
+            self.graph.oriented_index(arc, SIDE),
         );
         while node != root {
             let old = *self.forest.at(node);
             self.forest.cut(node);
-            self.forest.hang(node, parent, carrier);
-            (parent, carrier, node) = (node, self.graph.slot(old.carrier).twin, old.parent);
+            self.forest.hang(node, parent, parent_arc);
+            (parent, parent_arc, node) = (node, self.graph.arc(old.parent_arc).reverse, old.parent);
         }
-        self.forest.hang(root, parent, carrier);
+        self.forest.hang(root, parent, parent_arc);
         let excess = std::mem::take(&mut self.graph.excess[root as usize]);
         self.carry(root, signed::<SIDE, _>(&excess));
     }
@@ -294,13 +296,13 @@ impl<'a, 'g, const SIDE: bool, W: Word, O: Observer<W>> Pseudoflow<'a, 'g, SIDE,
     #[inline]
     fn carry(&mut self, mut node: u32, mut carried: W::Sum) {
         while let Member {
-            parent, carrier, ..
+            parent, parent_arc, ..
         } = *self.forest.at(node)
             && parent != NONE
         {
             self.forest.prefetch(parent);
             self.observer.scanned(1);
-            let amount = self.graph.slot(carrier).residual.at_most(&carried);
+            let amount = self.graph.arc(parent_arc).residual.at_most(&carried);
             if amount.widen() < carried {
                 self.forest.cut(node);
                 if amount.is_zero() {
@@ -309,7 +311,7 @@ impl<'a, 'g, const SIDE: bool, W: Word, O: Observer<W>> Pseudoflow<'a, 'g, SIDE,
                 self.deposit(node, &carried.minus(&amount.widen()));
                 carried = amount.widen();
             }
-            self.graph.push(carrier, &amount);
+            self.graph.push(parent_arc, &amount);
             self.observer.pushed();
             node = parent;
         }

@@ -6,19 +6,18 @@
 //! the gap rule stop excess that is cut off from climbing one label at a time.
 //! The run ends with a minimum cut; stranded excess is handed back only if the flow is wanted.
 //!
-//! Invariant: no arc before `cursor[v]` leads one label down.
+//! Invariant: no arc before `current_arc[v]` leads one label down.
 //! Labels only rise and stay below n: O(n²·m) in all.
 
-use super::About;
+use super::about::About;
 use super::parts::{DEAD, Labels, SHORT_ROW};
 use crate::Bound;
 use crate::arena::Arena;
 use crate::number::{Number, Word};
 use crate::observer::{Observer, Step, Stopped};
-use crate::residual::{FORWARD, Layout, Residual, Slot};
+use crate::residual::{FORWARD, Layout, Residual, ResidualArc};
 
 pub(super) const ABOUT: About = About {
-    name: "push-relabel",
     layout: Layout::FOLDED,
     steps: &[Step::Push, Step::Relabel],
     bound: Bound {
@@ -83,7 +82,7 @@ impl<W: Word, O: Observer<W>> PushRelabel<'_, '_, W, O> {
                 }
             }
 
-            let next = self.graph.slot(self.labels.cursor[tip as usize]).head();
+            let next = self.graph.arc(self.labels.current_arc[tip as usize]).head();
             length += 1;
             path[length] = next;
             if length == PATH_LENGTH || !self.graph.excess[next as usize].is_zero() {
@@ -96,7 +95,7 @@ impl<W: Word, O: Observer<W>> PushRelabel<'_, '_, W, O> {
         }
     }
 
-    /// Moves the cursor to the open arc with the lowest head, and gives that head's label.
+    /// Moves the current arc to the unsaturated arc with the lowest head, and gives that head's label.
     #[inline]
     fn seek_lowest(&mut self, node: u32) -> u32 {
         let Self {
@@ -105,34 +104,35 @@ impl<W: Word, O: Observer<W>> PushRelabel<'_, '_, W, O> {
             labels,
             ..
         } = self;
-        let label_beyond =
-            |slot: &Slot<W>| labels.of(slot.head()) | if slot.is_open(FORWARD) { 0 } else { DEAD };
+        let label_beyond = |arc: &ResidualArc<W>| {
+            labels.of(arc.head()) | if arc.is_unsaturated(FORWARD) { 0 } else { DEAD }
+        };
         let span = graph.span(node);
-        let (lowest, slot) = if span.len() <= SHORT_ROW {
-            // Each twin lies in a row that the path may enter next.
-            graph.least(span, *observer, |slot| {
-                graph.prefetch_slot(slot.twin);
-                label_beyond(slot)
+        let (lowest, arc) = if span.len() <= SHORT_ROW {
+            // Each reverse arc lies in a row that the path may enter next.
+            graph.least(span, *observer, |arc| {
+                graph.prefetch_arc(arc.reverse);
+                label_beyond(arc)
             })
         } else {
-            let (label, rest) = (labels.of(node), labels.cursor[node as usize]..span.end);
-            match graph.find(rest, *observer, |slot| label_beyond(slot) < label) {
-                Some(slot) => (label - 1, slot),
+            let (label, rest) = (labels.of(node), labels.current_arc[node as usize]..span.end);
+            match graph.find(rest, *observer, |arc| label_beyond(arc) < label) {
+                Some(arc) => (label - 1, arc),
                 None => graph.least(span, *observer, label_beyond),
             }
         };
-        labels.cursor[node as usize] = slot;
+        labels.current_arc[node as usize] = arc;
         lowest
     }
 
-    /// Pushes as much as fits over each cursor's arc in turn; the rest stays behind as excess.
+    /// Pushes as much as fits over each current arc in turn; the rest stays behind as excess.
     #[inline]
     fn push_along(&mut self, tails: &[u32], end: u32) {
         let mut carried = std::mem::take(&mut self.graph.excess[tails[0] as usize]);
         for (index, &node) in tails.iter().enumerate() {
-            let slot = self.labels.cursor[node as usize];
-            let amount = self.graph.slot(slot).residual.at_most(&carried);
-            self.graph.push(slot, &amount);
+            let arc = self.labels.current_arc[node as usize];
+            let amount = self.graph.arc(arc).residual.at_most(&carried);
+            self.graph.push(arc, &amount);
             self.observer.pushed();
             let left = carried.minus(&amount.widen());
             carried = amount.widen();

@@ -15,7 +15,9 @@ impl Endless {
     pub fn ford_fulkerson_1962() -> Endless {
         let (x, y) = (|i: usize| i, |i: usize| 4 + i);
         let narrow = (1..).zip([ONE, RHO, RHO_SQUARED, RHO_SQUARED]);
-        let mut arcs: Vec<_> = narrow.map(|(i, room)| ([x(i), y(i)], room)).collect();
+        let mut arcs: Vec<_> = narrow
+            .map(|(i, residual)| ([x(i), y(i)], residual))
+            .collect();
         for i in 1..=4 {
             let others = (1..=4).filter(|&j| j != i);
             let across = others.flat_map(|j| [[y(i), y(j)], [x(i), y(j)], [y(i), x(j)]]);
@@ -30,7 +32,8 @@ impl Endless {
             paths.push(vec![x(q), y(q), y(p), x(p), y(u), x(u), y(v)]);
             (p, q, u, v) = (q, v, p, u);
         }
-        let narrowed = |(ends, room): ([usize; 2], Pair)| (ends.map(|node| node as u32), room);
+        let narrowed =
+            |(ends, residual): ([usize; 2], Pair)| (ends.map(|node| node as u32), residual);
         Endless {
             names: vec!["s", "x1", "x2", "x3", "x4", "y1", "y2", "y3", "y4", "t"],
             arcs: arcs.into_iter().map(narrowed).collect(),

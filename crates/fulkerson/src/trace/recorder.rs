@@ -7,7 +7,7 @@ use super::tracer::Subject;
 use super::{Hop, Quantity, Step};
 use crate::arena::Arena;
 use crate::observer::{Observer, Stopped};
-use crate::residual::{FORWARD, NONE, Residual};
+use crate::residual::{FORWARD, NONE, Residual, ScanCounter};
 use crate::{ArcId, Solver, Terminals};
 
 /// These bound a trace's memory and time, whatever the limit on its steps.
@@ -17,7 +17,7 @@ const MAX_NODES_WITH_LEVELS: usize = 1000;
 
 pub(super) struct Recorder<'a> {
     subject: &'a Subject<'a>,
-    /// What each slot stands for.
+    /// What each arc stands for.
     origins: Vec<Hop>,
     solver: Solver,
     max_steps: usize,
@@ -40,12 +40,12 @@ impl<'a> Recorder<'a> {
             arc: ArcId::new(arc),
             backward,
         };
-        let mut origins = vec![hop(0, false); graph.slot_count()];
+        let mut origins = vec![hop(0, false); graph.arc_count()];
         let scratch = Arena::default();
-        for (arc, slot) in graph.arc_slots(&subject.arcs.ends, &scratch).enumerate() {
-            if slot != NONE {
-                origins[slot as usize] = hop(arc, false);
-                origins[graph.slot(slot).twin as usize] = hop(arc, true);
+        for (arc, forward) in graph.forward_arcs(&subject.arcs.ends, &scratch).enumerate() {
+            if forward != NONE {
+                origins[forward as usize] = hop(arc, false);
+                origins[graph.arc(forward).reverse as usize] = hop(arc, true);
             }
         }
         Self {
@@ -81,24 +81,27 @@ impl<'a> Recorder<'a> {
         self.limit_met().is_none()
     }
 
-    /// The input's nodes at a slot's tail and head.
-    pub(super) fn ends_of(&self, slot: u32) -> [usize; 2] {
-        let Hop { arc, backward } = self.origins[slot as usize];
-        let [from, to] = self.subject.ends[arc.index()].map(|node| node as usize);
+    /// The input's nodes at an arc's tail and head.
+    pub(super) fn ends_of(&self, arc: u32) -> [usize; 2] {
+        let Hop {
+            arc: input,
+            backward,
+        } = self.origins[arc as usize];
+        let [from, to] = self.subject.ends[input.index()].map(|node| node as usize);
         if backward { [to, from] } else { [from, to] }
     }
 
     pub(super) fn record(
         &mut self,
-        slots: impl Iterator<Item = u32>,
+        arcs: impl Iterator<Item = u32>,
         amount: &Golden,
         scripted: bool,
     ) {
         let (mut path, mut hops) = (Vec::new(), Vec::new());
-        for slot in slots {
+        for arc in arcs {
             path.pop();
-            path.extend(self.ends_of(slot));
-            hops.push(self.origins[slot as usize]);
+            path.extend(self.ends_of(arc));
+            hops.push(self.origins[arc as usize]);
         }
         let mut total = self.value.units().clone();
         total += amount;
@@ -125,13 +128,13 @@ impl<'a> Recorder<'a> {
             .for_each(|&source| levels[source] = Some(0));
         let mut queue = VecDeque::from([(graph.source, 0)]);
         while let Some((node, level)) = queue.pop_front() {
-            for slot in graph
+            for arc in graph
                 .span(node)
-                .filter(|&slot| graph.slot(slot).is_open(FORWARD))
+                .filter(|&arc| graph.arc(arc).is_unsaturated(FORWARD))
             {
-                let [_, head] = self.ends_of(slot);
+                let [_, head] = self.ends_of(arc);
                 levels[head].get_or_insert_with(|| {
-                    if graph.slot(slot).head() != graph.sink {
+                    if graph.arc(arc).head() != graph.sink {
                         queue.push_back((head as u32, level + 1));
                     }
                     level + 1
@@ -142,11 +145,13 @@ impl<'a> Recorder<'a> {
     }
 }
 
-impl Observer<Golden> for Recorder<'_> {
+impl ScanCounter for Recorder<'_> {
     fn scanned(&mut self, arcs: usize) {
         self.scans += arcs;
     }
+}
 
+impl Observer<Golden> for Recorder<'_> {
     fn phase(&mut self, graph: &Residual<'_, Golden>) {
         if self.solver == Solver::Dinic {
             self.phase = Some(self.phase.map_or(0, |phase| phase + 1));
@@ -156,12 +161,7 @@ impl Observer<Golden> for Recorder<'_> {
         }
     }
 
-    fn augmented(
-        &mut self,
-        _: &Residual<'_, Golden>,
-        path: impl Iterator<Item = u32>,
-        amount: &Golden,
-    ) {
+    fn augmented(&mut self, path: impl Iterator<Item = u32>, amount: &Golden) {
         self.record(path, amount, false);
     }
 

@@ -30,12 +30,12 @@ impl Script {
             if !recorder.has_room() {
                 break;
             }
-            let slots = match slots_along(index, &self.paths[index], graph, recorder) {
+            let arcs = match arcs_along(index, &self.paths[index], graph, recorder) {
                 Err(_) if turn >= count => break,
-                slots => slots?,
+                arcs => arcs?,
             };
-            let amount = graph.augment(&slots);
-            recorder.record(slots.into_iter(), &amount, true);
+            let amount = graph.augment(&arcs);
+            recorder.record(arcs.into_iter(), &amount, true);
         }
         Ok(())
     }
@@ -65,8 +65,8 @@ fn check_shape(
     }
 }
 
-/// The widest slot between each two of `nodes`, all of which must be open.
-fn slots_along(
+/// The widest arc between each two of `nodes`, all of which must be unsaturated.
+fn arcs_along(
     path: usize,
     nodes: &[usize],
     graph: &Residual<'_, Golden>,
@@ -80,9 +80,9 @@ fn slots_along(
         } else {
             ends[0] as u32
         });
-        let joining = row.rev().filter(|&slot| recorder.ends_of(slot) == ends);
-        match joining.max_by_key(|&slot| &graph.slot(slot).residual) {
-            Some(slot) if graph.slot(slot).is_open(FORWARD) => Ok(slot),
+        let joining = row.rev().filter(|&arc| recorder.ends_of(arc) == ends);
+        match joining.max_by_key(|&arc| &graph.arc(arc).residual) {
+            Some(arc) if graph.arc(arc).is_unsaturated(FORWARD) => Ok(arc),
             Some(_) => Err(TraceError::Saturated { path, ends }),
             None => Err(TraceError::NoArc { path, ends }),
         }

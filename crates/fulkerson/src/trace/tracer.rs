@@ -91,13 +91,13 @@ impl Tracer {
             return Err(TraceError::Solver(self.solver));
         }
         let arena = Arena::default();
-        // Opposite arcs are never paired here, so that each slot stands for one input arc.
+        // Opposite arcs are never paired here, so that each residual arc stands for one input arc.
         let mut graph = Residual::build(&subject.arcs, Layout::PLAIN, &arena);
         let mut recorder = Recorder::new(&subject, &graph, self.solver, self.max_steps);
         self.script.run(&mut graph, &mut recorder)?;
         if recorder.has_room() {
             // Being stopped is no error: the value tells how far the run came.
-            let _ = self.solver.run(&mut graph, &arena, &mut recorder);
+            let _ = self.solver.trace(&mut graph, &arena, &mut recorder);
         }
         let limit_met = recorder.limit_met();
         let Recorder {

@@ -4,21 +4,20 @@
 //! until its trees grow deep. Every solver but the last gets a limited amount of work, and the
 //! last is push-relabel, so the whole is O(n²·m). Choices depend on counts alone, never on the clock.
 
-mod patience;
 mod shape;
 
-use patience::{Limits, Patience, Trial};
-
+use super::about::About;
+use super::list::{Route, Solver};
 use super::parts::{Coverage, Survey, take_shortcuts};
-use super::{About, Solver, dinic, ibfs, pseudoflow};
+use super::{dinic, ibfs, pseudoflow, push_relabel};
+use crate::Bound;
 use crate::arena::Arena;
+use crate::meter::{Limits, Meter};
 use crate::number::{Number, Word};
-use crate::observer::{Observer, Stopped};
+use crate::observer::Stopped;
 use crate::residual::{Arcs, BACKWARD, FORWARD, Layout, Residual};
-use crate::{Bound, cut::Route};
 
 pub(super) const ABOUT: About = About {
-    name: "auto",
     layout: Layout::PAIRED,
     steps: &[],
     bound: Bound {
@@ -48,18 +47,18 @@ pub(super) fn run<'a, W: Word>(
     graph: &mut Residual<'a, W>,
     graph_arena: &'a Arena,
     scratch: &mut Arena,
-    observer: &mut impl Observer<W>,
+    meter: &mut Meter<'_>,
 ) -> Result<Route, Stopped> {
     if graph.is_folded() {
-        return run_folded(graph, scratch, observer);
+        return run_folded(graph, scratch, meter);
     }
     let mut auto = Auto {
         route: Route::default(),
-        observer,
+        meter,
     };
     let terminal_arcs = graph.span(graph.source).len() + graph.span(graph.sink).len();
     let is_pair = terminal_arcs < TINY;
-    let suits_dinic = is_pair || shape::is_tree_like(graph, scratch, auto.observer);
+    let suits_dinic = is_pair || shape::is_tree_like(graph, scratch, auto.meter);
     let solved = suits_dinic && auto.try_dinic(graph, scratch)? || {
         graph.fold_terminals(graph_arena);
         match is_pair {
@@ -73,37 +72,40 @@ pub(super) fn run<'a, W: Word>(
 pub(super) fn run_folded<W: Word>(
     graph: &mut Residual<'_, W>,
     scratch: &mut Arena,
-    observer: &mut impl Observer<W>,
+    meter: &mut Meter<'_>,
 ) -> Result<Route, Stopped> {
     let mut auto = Auto {
         route: Route::default(),
-        observer,
+        meter,
     };
     let solved = auto.try_ibfs_or_pseudoflow(graph, scratch)?;
     auto.finish(solved, graph, scratch)
 }
 
-struct Auto<'a, O> {
-    route: Route,
-    observer: &'a mut O,
+/// Whether the solver finished, unless the caller stopped the solve.
+type Trial = Result<bool, Stopped>;
+
+/// A limit of as many scans as would read the whole graph `passes` times.
+fn passes_over<W: Word>(passes: usize, graph: &Residual<'_, W>) -> Limits {
+    Limits::scans(passes * graph.arc_count() + 1024)
 }
 
-impl<O> Auto<'_, O> {
+struct Auto<'a, 'stop> {
+    route: Route,
+    meter: &'a mut Meter<'stop>,
+}
+
+impl<'stop> Auto<'_, 'stop> {
     /// Runs a solver within limits, and says whether it finished.
-    fn attempt<W: Word>(
+    fn attempt(
         &mut self,
-        solver: Solver,
+        (solver, about): (Solver, &About),
         limits: Limits,
-        run: impl FnOnce(&mut Patience<'_, O>) -> Result<(), Stopped>,
-    ) -> Trial
-    where
-        O: Observer<W>,
-    {
+        run: impl FnOnce(&mut Meter<'stop>) -> Result<(), Stopped>,
+    ) -> Trial {
         self.route.push(solver);
-        self.observer.started(solver.about().steps);
-        let mut patience = Patience::new(self.observer, limits);
-        let result = run(&mut patience);
-        patience.verdict(result)
+        self.meter.started(about.steps);
+        self.meter.turn(limits, run)
     }
 
     fn finish<W: Word>(
@@ -111,38 +113,34 @@ impl<O> Auto<'_, O> {
         solved: bool,
         graph: &mut Residual<'_, W>,
         scratch: &mut Arena,
-    ) -> Result<Route, Stopped>
-    where
-        O: Observer<W>,
-    {
+    ) -> Result<Route, Stopped> {
         if !solved {
             scratch.clear();
-            self.route.push(Solver::PushRelabel);
-            Solver::PushRelabel.run(graph, scratch, self.observer)?;
+            self.attempt(
+                (Solver::PushRelabel, &push_relabel::ABOUT),
+                Limits::NONE,
+                |meter| push_relabel::run(graph, scratch, meter),
+            )?;
         }
         Ok(self.route)
     }
 
     /// Dinic wins only if its two searches meet before they have seen most arcs.
-    fn try_dinic<W: Word>(&mut self, graph: &mut Residual<'_, W>, scratch: &mut Arena) -> Trial
-    where
-        O: Observer<W>,
-    {
-        if graph.slot_count() < 2 * TINY {
-            self.route.push(Solver::Dinic);
-            return Solver::Dinic
-                .run(graph, scratch, self.observer)
-                .map(|()| true);
+    fn try_dinic<W: Word>(&mut self, graph: &mut Residual<'_, W>, scratch: &mut Arena) -> Trial {
+        if graph.arc_count() < 2 * TINY {
+            return self.attempt((Solver::Dinic, &dinic::ABOUT), Limits::NONE, |meter| {
+                dinic::run(graph, scratch, meter)
+            });
         }
         let before = graph.value();
         for passes in [1, PASSES] {
             scratch.clear();
             let limits = Limits {
                 depth: SHALLOW,
-                ..Limits::passes(passes, graph)
+                ..passes_over(passes, graph)
             };
-            if self.attempt(Solver::Dinic, limits, |patience| {
-                dinic::run(graph, scratch, patience)
+            if self.attempt((Solver::Dinic, &dinic::ABOUT), limits, |meter| {
+                dinic::run(graph, scratch, meter)
             })? {
                 return Ok(true);
             } else if !is_well_on(graph, &before) {
@@ -156,38 +154,36 @@ impl<O> Auto<'_, O> {
         &mut self,
         graph: &mut Residual<'_, W>,
         scratch: &mut Arena,
-    ) -> Trial
-    where
-        O: Observer<W>,
-    {
+    ) -> Trial {
         scratch.clear();
-        take_shortcuts(graph, self.observer);
-        let limits = if shape::is_tree_like(graph, scratch, self.observer) {
+        take_shortcuts(graph, self.meter);
+        let limits = if shape::is_tree_like(graph, scratch, self.meter) {
             // Paths stay short to the end, and a walk through a tree misses the cache at each step.
             Limits {
                 depth: SHALLOW,
-                ..Limits::passes(2 * PASSES, graph)
+                ..passes_over(2 * PASSES, graph)
             }
         } else {
-            let survey = Survey::of(graph, scratch, self.observer);
-            match patience_with_ibfs(&survey, graph) {
+            let survey = Survey::of(graph, scratch, self.meter);
+            match limits_for_ibfs(&survey, graph) {
                 Some(limits) => limits,
                 None => return self.try_pseudoflow_after(survey, graph, scratch),
             }
         };
         scratch.clear();
-        let solved = self.attempt(Solver::Ibfs, limits, |patience| {
-            ibfs::run(graph, scratch, patience)
+        let solved = self.attempt((Solver::Ibfs, &ibfs::ABOUT), limits, |meter| {
+            ibfs::run(graph, scratch, meter)
         })?;
         Ok(solved || self.try_pseudoflow(graph, scratch)?)
     }
 
-    fn try_pseudoflow<W: Word>(&mut self, graph: &mut Residual<'_, W>, scratch: &mut Arena) -> Trial
-    where
-        O: Observer<W>,
-    {
+    fn try_pseudoflow<W: Word>(
+        &mut self,
+        graph: &mut Residual<'_, W>,
+        scratch: &mut Arena,
+    ) -> Trial {
         scratch.clear();
-        let survey = Survey::of(graph, scratch, self.observer);
+        let survey = Survey::of(graph, scratch, self.meter);
         self.try_pseudoflow_after(survey, graph, scratch)
     }
 
@@ -196,23 +192,20 @@ impl<O> Auto<'_, O> {
         survey: Survey<'s>,
         graph: &mut Residual<'_, W>,
         scratch: &'s Arena,
-    ) -> Trial
-    where
-        O: Observer<W>,
-    {
+    ) -> Trial {
         let limits = Limits {
             relabels: RELABELS_PER_NODE * graph.node_count(),
-            surplus_pushes: graph.slot_count(),
+            surplus_pushes: graph.arc_count(),
             ..Limits::NONE
         };
-        self.attempt(Solver::Pseudoflow, limits, |patience| {
-            pseudoflow::run_after(survey, graph, scratch, patience)
+        self.attempt((Solver::Pseudoflow, &pseudoflow::ABOUT), limits, |meter| {
+            pseudoflow::run_after(survey, graph, scratch, meter)
         })
     }
 }
 
 /// Ibfs works on both sides of the cut, so it gets no trial where one is much the smaller.
-fn patience_with_ibfs<W: Word>(survey: &Survey<'_>, graph: &Residual<'_, W>) -> Option<Limits> {
+fn limits_for_ibfs<W: Word>(survey: &Survey<'_>, graph: &Residual<'_, W>) -> Option<Limits> {
     let (is_promising, stretch) = match survey.coverage() {
         // Pseudoflow takes the excesses in order, and is as fast only if that sweeps the network.
         Coverage::Crowded => (!survey.is_lopsided(5) && graph.is_scattered(), 1),
@@ -226,22 +219,22 @@ fn patience_with_ibfs<W: Word>(survey: &Survey<'_>, graph: &Residual<'_, W>) -> 
     };
     let limits = Limits {
         relabels: 4 * stretch * graph.node_count(),
-        ..Limits::passes(stretch * PASSES, graph)
+        ..passes_over(stretch * PASSES, graph)
     };
     (is_promising && !survey.is_solved()).then_some(limits)
 }
 
-/// Whether the flow has grown by a third of the room that the terminals' arcs had left. So it
+/// Whether the flow has grown by a third of the residual capacity that the terminals' arcs had left. So it
 /// does early in a random network, where Dinic is several times faster than the others.
 fn is_well_on<W: Word>(graph: &Residual<'_, W>, value_before: &W::Sum) -> bool {
-    let room = |terminal, direction| {
-        let mut room = W::Sum::default();
-        for slot in graph.row(terminal) {
-            room += &graph.carrier(slot, direction).residual.widen();
+    let residual = |terminal, direction| {
+        let mut residual = W::Sum::default();
+        for arc in graph.row(terminal) {
+            residual += &graph.oriented(arc, direction).residual.widen();
         }
-        room
+        residual
     };
     let sent = graph.value().minus(value_before);
-    let left = room(graph.source, FORWARD).min(room(graph.sink, BACKWARD));
+    let left = residual(graph.source, FORWARD).min(residual(graph.sink, BACKWARD));
     left.minus(&sent) <= sent
 }

@@ -13,14 +13,14 @@ pub(super) fn is_tree_like<W: Word>(
     observer: &mut impl Observer<W>,
 ) -> bool {
     const SEARCH: usize = 4096;
-    let (nodes, slots) = (graph.node_count(), graph.slot_count());
-    let effort = (slots / 32).min(4 * SEARCH);
+    let (nodes, arcs) = (graph.node_count(), graph.arc_count());
+    let effort = (arcs / 32).min(4 * SEARCH);
     let (seen, mut queue) = (scratch.slice(nodes, false), scratch.stack(nodes));
     // Through a terminal everything is near.
     (seen[graph.source as usize], seen[graph.sink as usize]) = (true, true);
     let (mut read, mut rows) = (0, 0);
-    for slot in residual::sample(slots, effort.div_ceil(SEARCH)) {
-        let (start, limit) = (graph.slot(slot as u32).head(), effort.min(read + SEARCH));
+    for arc in residual::sample(arcs, effort.div_ceil(SEARCH)) {
+        let (start, limit) = (graph.arc(arc as u32).head(), effort.min(read + SEARCH));
         let mut done = queue.len();
         if !std::mem::replace(&mut seen[start as usize], true) {
             queue.push(start);
@@ -28,10 +28,10 @@ pub(super) fn is_tree_like<W: Word>(
         while let Some(&node) = queue.get(done)
             && read < limit
         {
-            for slot in graph.row(node) {
-                let is_used = slot.is_open(FORWARD) | slot.is_open(BACKWARD);
-                if is_used && !std::mem::replace(&mut seen[slot.head() as usize], true) {
-                    queue.push(slot.head());
+            for arc in graph.row(node) {
+                let is_used = arc.is_unsaturated(FORWARD) | arc.is_unsaturated(BACKWARD);
+                if is_used && !std::mem::replace(&mut seen[arc.head() as usize], true) {
+                    queue.push(arc.head());
                 }
             }
             (read, rows, done) = (read + graph.row(node).len(), rows + 1, done + 1);

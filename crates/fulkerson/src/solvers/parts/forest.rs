@@ -11,14 +11,14 @@ use crate::residual::{NONE, Residual};
 pub(crate) struct Member {
     /// `NONE` at a root.
     pub(crate) parent: u32,
-    /// Of the two slots between the node and its parent, the one that flow takes.
-    pub(crate) carrier: u32,
+    /// Of the two arcs between the node and its parent, the one that flow takes.
+    pub(crate) parent_arc: u32,
     pub(crate) first_child: u32,
     /// A root has no siblings, and may use this to stand in a queue.
     pub(crate) next: u32,
     previous: u32,
     pub(crate) row_start: u32,
-    pub(crate) cursor: u32,
+    pub(crate) current_arc: u32,
     pub(crate) row_end: u32,
 }
 
@@ -36,12 +36,12 @@ impl<'a> Forest<'a> {
             };
             Member {
                 parent: NONE,
-                carrier: NONE,
+                parent_arc: NONE,
                 first_child: NONE,
                 next: NONE,
                 previous: NONE,
                 row_start: row.start,
-                cursor: row.start,
+                current_arc: row.start,
                 row_end: row.end,
             }
         }))
@@ -59,11 +59,11 @@ impl<'a> Forest<'a> {
 
     /// Hangs a root from a node of another tree.
     #[inline]
-    pub(crate) fn hang(&mut self, root: u32, parent: u32, carrier: u32) {
+    pub(crate) fn hang(&mut self, root: u32, parent: u32, parent_arc: u32) {
         let next = std::mem::replace(&mut self.at(parent).first_child, root);
         self.or_spare(next).previous = root;
         let member = self.at(root);
-        (member.parent, member.carrier) = (parent, carrier);
+        (member.parent, member.parent_arc) = (parent, parent_arc);
         (member.next, member.previous) = (next, NONE);
     }
 

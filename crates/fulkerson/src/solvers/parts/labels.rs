@@ -11,8 +11,8 @@ pub(crate) struct Labels<'a> {
     levels: Levels<'a>,
     /// The living nodes with excess, but for the one being worked on.
     active: Buckets<'a>,
-    /// No slot before a node's cursor leads one label down.
-    pub(crate) cursor: &'a mut [u32],
+    /// No arc before a node's current arc leads one label down.
+    pub(crate) current_arc: &'a mut [u32],
     /// No flow has moved and no label risen below this level since the last global search.
     exact_below: u32,
 }
@@ -27,7 +27,7 @@ impl<'a> Labels<'a> {
         let mut labels = Self {
             levels: Levels::new(graph, scratch),
             active: Buckets::new(graph.node_count(), scratch),
-            cursor: scratch.slice(graph.node_count(), 0),
+            current_arc: scratch.slice(graph.node_count(), 0),
             exact_below: 0,
         };
         labels.refresh(graph, observer);
@@ -55,7 +55,7 @@ impl<'a> Labels<'a> {
         self.levels.search_from(level, graph, observer);
         self.active.clear_from(level);
         for &node in self.levels.from(level) {
-            self.cursor[node as usize] = graph.span(node).start;
+            self.current_arc[node as usize] = graph.span(node).start;
             if graph.excess[node as usize].is_positive() {
                 self.active.push(node, self.levels.of(node));
             }

@@ -1,6 +1,6 @@
 //! Distance labels toward the deficits, with the two heuristics that keep them sharp.
 //!
-//! Invariant: an open arc drops by at most one label, and deficits have label 0.
+//! Invariant: an unsaturated arc drops by at most one label, and deficits have label 0.
 //! The living nodes are kept sorted by label in one array, which is also the queue of the global
 //! search, so both a gap and a search touch only the nodes above some level.
 
@@ -126,10 +126,10 @@ impl<'a> Levels<'a> {
                 let row = graph.row(node);
                 observer.scanned(row.len());
                 if row.len() < SHORT_ROW {
-                    for slot in row {
-                        let head = slot.head();
+                    for arc in row {
+                        let head = arc.head();
                         let old = label[head as usize];
-                        let new = slot.is_open(BACKWARD) & (old == DEAD);
+                        let new = arc.is_unsaturated(BACKWARD) & (old == DEAD);
                         label[head as usize] =
                             std::hint::select_unpredictable(new, next_level, old);
                         sorted[end as usize] = head;
@@ -138,9 +138,9 @@ impl<'a> Levels<'a> {
                     continue;
                 }
                 graph.prefetch_long_rows(&sorted[index as usize..end as usize]);
-                for slot in row {
-                    let head = slot.head();
-                    if slot.is_open(BACKWARD) & (label[head as usize] == DEAD) {
+                for arc in row {
+                    let head = arc.head();
+                    if arc.is_unsaturated(BACKWARD) & (label[head as usize] == DEAD) {
                         label[head as usize] = next_level;
                         sorted[end as usize] = head;
                         end += 1;

@@ -8,7 +8,7 @@ use std::ops::Range;
 use crate::arena::{Arena, Stack};
 use crate::number::Word;
 use crate::observer::Observer;
-use crate::residual::{BACKWARD, FORWARD, NONE, Residual, Slot};
+use crate::residual::{BACKWARD, FORWARD, NONE, Residual, ResidualArc};
 
 /// While its layers are no wider than this the source's side searches alone, as in the textbook:
 /// meeting halfway saves nothing in a narrow network, and the worst-case families keep their counts.
@@ -17,7 +17,7 @@ const NARROW: usize = 64;
 pub(crate) struct PathSearch<'a> {
     /// The direction of the side that has reached each node.
     side_of: &'a mut [Option<bool>],
-    /// The slot, in its parent's row, by which each node was reached.
+    /// The arc, in its parent's row, by which each node was reached.
     way_in: &'a mut [u32],
     sides: [Side<'a>; 2],
     path: Stack<'a, u32>,
@@ -27,7 +27,7 @@ struct Side<'a> {
     queue: &'a mut [u32],
     /// The last layer of the queue.
     frontier: Range<usize>,
-    /// The number of slots in the frontier's rows.
+    /// The number of arcs in the frontier's rows.
     cost: usize,
 }
 
@@ -46,13 +46,13 @@ impl<'a> PathSearch<'a> {
         }
     }
 
-    /// The slots of a shortest path from source to sink. `usable` is given a slot and the
-    /// direction of the search that meets it, as [`Slot::is_open`] is.
+    /// The arcs of a shortest path from source to sink. `usable` is given an arc and the
+    /// direction of the search that meets it, as [`ResidualArc::is_unsaturated`] is.
     pub(crate) fn shortest_path<W: Word>(
         &mut self,
         graph: &Residual<'_, W>,
         observer: &mut impl Observer<W>,
-        usable: impl Fn(&Slot<W>, bool) -> bool + Copy,
+        usable: impl Fn(&ResidualArc<W>, bool) -> bool + Copy,
     ) -> Option<&[u32]> {
         for (direction, root) in [(BACKWARD, graph.sink), (FORWARD, graph.source)] {
             let side = &mut self.sides[usize::from(direction)];
@@ -70,7 +70,7 @@ impl<'a> PathSearch<'a> {
                 self.grow::<FORWARD, W>(graph, observer, usable)
             } else {
                 self.grow::<BACKWARD, W>(graph, observer, usable)
-                    .map(|slot| graph.slot(slot).twin)
+                    .map(|arc| graph.arc(arc).reverse)
             };
             if let Some(bridge) = bridge {
                 return Some(self.path_through(graph, bridge));
@@ -78,12 +78,12 @@ impl<'a> PathSearch<'a> {
         }
     }
 
-    /// After a failed search, the slots across the cut that stopped it, as flow would take them.
+    /// After a failed search, the arcs across the cut that stopped it, as flow would take them.
     pub(crate) fn border<'g, W: Word>(
         &self,
         graph: &'g Residual<'_, W>,
         observer: &mut impl Observer<W>,
-    ) -> impl Iterator<Item = &'g Slot<W>> {
+    ) -> impl Iterator<Item = &'g ResidualArc<W>> {
         let direction = self.sides[usize::from(FORWARD)].frontier.is_empty();
         let side = &self.sides[usize::from(direction)];
         let rows = side.queue[..side.frontier.end]
@@ -91,16 +91,16 @@ impl<'a> PathSearch<'a> {
             .map(|&node| graph.row(node));
         rows.inspect(|row| observer.scanned(row.len()))
             .flatten()
-            .filter(move |slot| self.side_of[slot.head() as usize] != Some(direction))
-            .map(move |slot| graph.carrier(slot, direction))
+            .filter(move |arc| self.side_of[arc.head() as usize] != Some(direction))
+            .map(move |arc| graph.oriented(arc, direction))
     }
 
-    /// Adds one layer, or stops at the first slot that reaches the other side.
+    /// Adds one layer, or stops at the first arc that reaches the other side.
     fn grow<const DIRECTION: bool, W: Word>(
         &mut self,
         graph: &Residual<'_, W>,
         observer: &mut impl Observer<W>,
-        usable: impl Fn(&Slot<W>, bool) -> bool,
+        usable: impl Fn(&ResidualArc<W>, bool) -> bool,
     ) -> Option<u32> {
         let Side {
             queue,
@@ -111,10 +111,10 @@ impl<'a> PathSearch<'a> {
         let (mut reached, mut next_cost) = (frontier.end, 0);
         for index in frontier.clone() {
             let span = graph.span(queue[index]);
-            for (offset, slot) in graph.slots(span.clone()).iter().enumerate() {
-                let head = slot.head();
+            for (offset, arc) in graph.arcs(span.clone()).iter().enumerate() {
+                let head = arc.head();
                 let side = side_of[head as usize];
-                if side != Some(DIRECTION) && usable(slot, DIRECTION) {
+                if side != Some(DIRECTION) && usable(arc, DIRECTION) {
                     if side.is_some() {
                         observer.scanned(offset + 1);
                         frontier.end = reached;
@@ -142,11 +142,11 @@ impl<'a> PathSearch<'a> {
             node = graph.tail(self.way_in[node as usize]);
         }
         self.path.reverse();
-        let mut node = graph.slot(bridge).head();
+        let mut node = graph.arc(bridge).head();
         while node != graph.sink {
-            let onward = graph.slot(self.way_in[node as usize]).twin;
+            let onward = graph.arc(self.way_in[node as usize]).reverse;
             self.path.push(onward);
-            node = graph.slot(onward).head();
+            node = graph.arc(onward).head();
         }
         &self.path
     }

@@ -4,20 +4,20 @@
 
 use crate::number::{Number, Word};
 use crate::observer::Observer;
-use crate::residual::{self, FORWARD, Residual, Slot};
+use crate::residual::{self, FORWARD, Residual, ResidualArc};
 
 /// Sends each excess to its neighbours' deficits, if a sample says that this is worth a pass.
 pub(crate) fn take_shortcuts<W: Word>(
     graph: &mut Residual<'_, W>,
     observer: &mut impl Observer<W>,
 ) {
-    let leads_to_deficit = |graph: &Residual<'_, W>, slot: &Slot<W>| {
-        slot.is_open(FORWARD) & graph.excess[slot.head() as usize].is_negative()
+    let leads_to_deficit = |graph: &Residual<'_, W>, arc: &ResidualArc<W>| {
+        arc.is_unsaturated(FORWARD) & graph.excess[arc.head() as usize].is_negative()
     };
-    let size = graph.slot_count().min(128);
-    let shortcuts = residual::sample(graph.slot_count(), size).filter(|&slot| {
-        leads_to_deficit(graph, graph.slot(slot as u32))
-            && graph.excess[graph.tail(slot as u32) as usize].is_positive()
+    let size = graph.arc_count().min(128);
+    let shortcuts = residual::sample(graph.arc_count(), size).filter(|&arc| {
+        leads_to_deficit(graph, graph.arc(arc as u32))
+            && graph.excess[graph.tail(arc as u32) as usize].is_positive()
     });
     if 8 * shortcuts.count() <= size {
         return;
@@ -26,18 +26,18 @@ pub(crate) fn take_shortcuts<W: Word>(
     for node in 0..graph.node_count() {
         let mut rest = graph.span(node as u32);
         while graph.excess[node].is_positive()
-            && let Some(slot) =
-                graph.find(rest.clone(), observer, |slot| leads_to_deficit(graph, slot))
+            && let Some(arc) =
+                graph.find(rest.clone(), observer, |arc| leads_to_deficit(graph, arc))
         {
-            let (head, room) = (graph.slot(slot).head() as usize, &graph.slot(slot).residual);
-            let amount = room
+            let (head, residual) = (graph.arc(arc).head() as usize, &graph.arc(arc).residual);
+            let amount = residual
                 .at_most(&graph.excess[node])
                 .at_most(&graph.excess[head].negated());
-            graph.push(slot, &amount);
+            graph.push(arc, &amount);
             graph.excess[node] -= &amount.widen();
             graph.excess[head] += &amount.widen();
             observer.pushed();
-            rest.start = slot + 1;
+            rest.start = arc + 1;
         }
     }
 }

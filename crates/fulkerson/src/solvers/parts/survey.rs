@@ -93,12 +93,12 @@ impl<'a> Survey<'a> {
             let row = graph.row(ball.queue[index]);
             observer.scanned(row.len());
             let mut touches = false;
-            for slot in row {
-                let level = &mut self.level[slot.head() as usize];
-                let new = slot.is_open(SIDE) & (*level == 0);
-                touches |= slot.is_open(SIDE) & (*level * sign < 0);
+            for arc in row {
+                let level = &mut self.level[arc.head() as usize];
+                let new = arc.is_unsaturated(SIDE) & (*level == 0);
+                touches |= arc.is_unsaturated(SIDE) & (*level * sign < 0);
                 *level = std::hint::select_unpredictable(new, next_level, *level);
-                ball.queue[end] = slot.head();
+                ball.queue[end] = arc.head();
                 end += usize::from(new);
             }
             if touches {
@@ -138,7 +138,7 @@ impl<'a> Survey<'a> {
     }
 
     /// For each node a lower bound on its distance from the other side's roots, going in the
-    /// direction `side`, in steps of one arc or, if `coarse`, two. No open arc drops by more than one.
+    /// direction `side`, in steps of one arc or, if `coarse`, two. No unsaturated arc drops by more than one.
     /// With them comes room for a list of nodes.
     pub(crate) fn into_labels(self, side: bool, coarse: bool) -> (&'a mut [i32], &'a mut [u32]) {
         let [backward, forward] = self.balls;

@@ -1,6 +1,6 @@
 //! For each label of a forest: how many nodes have it, and which roots wait there.
 
-use super::Forest;
+use super::forest::Forest;
 use crate::arena::{Arena, Stack};
 use crate::residual::NONE;
 

@@ -5,15 +5,16 @@
 //! it falls; they grow from there, and flow crosses where they touch. Paths are not the shortest,
 //! so the work has no good bound: the caller sets a limit, and has a solver for what is left.
 //!
-//! Invariant: every open arc out of the forest of excesses starts at an active node. So once no
+//! Invariant: every unsaturated arc out of the forest of excesses starts at an active node. So once no
 //! node is active, that forest is the source side of the cut.
 
 use std::collections::VecDeque;
 
 use crate::arena::Arena;
+use crate::meter::Meter;
 use crate::number::{Number, Word};
-use crate::observer::{Observer, Stopped};
-use crate::residual::{BACKWARD, FORWARD, NONE, Residual};
+use crate::observer::Stopped;
+use crate::residual::{BACKWARD, FORWARD, NONE, Residual, ScanCounter};
 
 const ROOT: u32 = NONE;
 const ORPHAN: u32 = NONE - 1;
@@ -26,8 +27,8 @@ pub(crate) struct Place {
     active: bool,
     /// A node, `ROOT` or `ORPHAN`.
     parent: u32,
-    /// Of the two slots between the node and its parent, the one that flow takes.
-    carrier: u32,
+    /// Of the two arcs between the node and its parent, the one that flow takes.
+    parent_arc: u32,
     /// The distance from the root, as it was at the time `checked`.
     depth: u32,
     checked: u64,
@@ -38,20 +39,13 @@ impl Place {
         side: None,
         active: false,
         parent: ORPHAN,
-        carrier: 0,
+        parent_arc: 0,
         depth: 0,
         checked: 0,
     };
 
     pub(crate) fn is_on_source_side(&self) -> bool {
         self.side == Some(FORWARD)
-    }
-
-    /// Follows a graph that is put behind so many nodes and slots.
-    pub(crate) fn shift(&mut self, [nodes, slots]: [u32; 2]) {
-        if self.parent < ORPHAN {
-            (self.parent, self.carrier) = (self.parent + nodes, self.carrier + slots);
-        }
     }
 }
 
@@ -64,7 +58,7 @@ pub(crate) fn plant<W: Word>(
     graph: &Residual<'_, W>,
     places: &mut [Place],
     scratch: &Arena,
-    observer: &mut impl Observer<W>,
+    meter: &mut Meter<'_>,
 ) {
     let nodes = graph.node_count();
     let (mut queue, mut others) = (scratch.stack(nodes), scratch.stack(nodes));
@@ -87,18 +81,18 @@ pub(crate) fn plant<W: Word>(
         queue.clear();
         for (index, &node) in others.iter().enumerate() {
             graph.prefetch_rows(&others[index..]);
-            let found = graph.find(graph.span(node), observer, |slot| {
-                let next = &places[slot.head() as usize];
-                next.parent == ROOT && slot.is_open(!next.is_on_source_side())
+            let found = graph.find(graph.span(node), meter, |arc| {
+                let next = &places[arc.head() as usize];
+                next.parent == ROOT && arc.is_unsaturated(!next.is_on_source_side())
             });
-            if let Some(slot) = found {
-                let parent = graph.slot(slot).head();
+            if let Some(arc) = found {
+                let parent = graph.arc(arc).head();
                 let side = places[parent as usize].is_on_source_side();
-                let carrier = graph.carrier_index(slot, !side);
+                let parent_arc = graph.oriented_index(arc, !side);
                 places[node as usize] = Place {
                     side: Some(side),
                     parent,
-                    carrier,
+                    parent_arc,
                     depth: 1,
                     ..Place::FREE
                 };
@@ -111,18 +105,18 @@ pub(crate) fn plant<W: Word>(
         graph.prefetch_rows(&queue[done..]);
         let place = places[parent as usize];
         let side = place.is_on_source_side();
-        observer.scanned(graph.span(parent).len());
-        for (index, slot) in graph.span(parent).zip(graph.row(parent)) {
-            let child = &mut places[slot.head() as usize];
-            if child.side.is_none() & slot.is_open(side) {
-                let carrier = if side == FORWARD { index } else { slot.twin };
+        meter.scanned(graph.span(parent).len());
+        for (index, arc) in graph.span(parent).zip(graph.row(parent)) {
+            let child = &mut places[arc.head() as usize];
+            if child.side.is_none() & arc.is_unsaturated(side) {
+                let parent_arc = if side == FORWARD { index } else { arc.reverse };
                 *child = Place {
                     parent,
-                    carrier,
+                    parent_arc,
                     depth: place.depth + 1,
                     ..place
                 };
-                queue.push(slot.head());
+                queue.push(arc.head());
             }
         }
         done += 1;
@@ -180,20 +174,20 @@ impl<'a, 'g, W: Word> Repair<'a, 'g, W> {
         (place.side, place.parent, place.depth) = (side, ROOT, 0);
     }
 
-    /// Takes note that a slot or its twin may have opened or closed.
-    pub(crate) fn slot_changed(&mut self, slot: u32) {
-        for index in [slot, self.graph.slot(slot).twin] {
-            let (from, to) = (self.graph.tail(index), self.graph.slot(index).head());
+    /// Takes note that an arc or its reverse arc may have opened or closed.
+    pub(crate) fn arc_changed(&mut self, arc: u32) {
+        for index in [arc, self.graph.arc(arc).reverse] {
+            let (from, to) = (self.graph.tail(index), self.graph.arc(index).head());
             let [tail, head] = [from, to].map(|node| self.places[node as usize]);
             match (
-                self.graph.slot(index).is_open(FORWARD),
+                self.graph.arc(index).is_unsaturated(FORWARD),
                 tail.side,
                 head.side,
             ) {
                 (true, Some(FORWARD), Some(BACKWARD) | None) => self.activate(from),
                 (true, None, Some(BACKWARD)) => self.activate(to),
-                (false, ..) if head.parent == from && head.carrier == index => self.orphan(to),
-                (false, ..) if tail.parent == to && tail.carrier == index => self.orphan(from),
+                (false, ..) if head.parent == from && head.parent_arc == index => self.orphan(to),
+                (false, ..) if tail.parent == to && tail.parent_arc == index => self.orphan(from),
                 _ => {}
             }
         }
@@ -201,19 +195,15 @@ impl<'a, 'g, W: Word> Repair<'a, 'g, W> {
 
     /// Solves the graph again, and says whether `limit` scans were enough. If not, or if it is
     /// stopped, the graph is sound but the forests must be planted anew.
-    pub(crate) fn run(
-        &mut self,
-        limit: usize,
-        observer: &mut impl Observer<W>,
-    ) -> Result<bool, Stopped> {
+    pub(crate) fn run(&mut self, limit: usize, meter: &mut Meter<'_>) -> Result<bool, Stopped> {
         self.adopt_orphans();
         let mut finished = true;
         while finished && let Some(node) = self.active.pop_front() {
             self.places[node as usize].active = false;
             finished = self.grow(node, limit);
-            observer.checkpoint()?;
+            meter.checkpoint()?;
         }
-        observer.scanned(self.scans);
+        meter.scanned(self.scans);
         Ok(finished)
     }
 
@@ -235,18 +225,18 @@ impl<'a, 'g, W: Word> Repair<'a, 'g, W> {
         };
         self.scans += self.graph.span(node).len();
         for index in self.graph.span(node) {
-            while let slot = self.graph.slot(index)
-                && slot.is_open(side)
-                && self.places[slot.head() as usize].side != Some(side)
+            while let arc = self.graph.arc(index)
+                && arc.is_unsaturated(side)
+                && self.places[arc.head() as usize].side != Some(side)
             {
-                let (head, carrier) = (slot.head(), self.graph.carrier_index(index, side));
+                let (head, parent_arc) = (arc.head(), self.graph.oriented_index(index, side));
                 let Place { depth, checked, .. } = self.places[node as usize];
                 let next = &mut self.places[head as usize];
                 if next.side.is_none() {
                     *next = Place {
                         side: Some(side),
                         parent: node,
-                        carrier,
+                        parent_arc,
                         depth: depth + 1,
                         checked,
                         ..*next
@@ -254,7 +244,7 @@ impl<'a, 'g, W: Word> Repair<'a, 'g, W> {
                     self.activate(head);
                     continue;
                 }
-                self.augment(carrier, [node, head]);
+                self.augment(parent_arc, [node, head]);
                 self.adopt_orphans();
                 if self.scans > limit || self.places[node as usize].side.is_none() {
                     return self.scans <= limit;
@@ -266,14 +256,14 @@ impl<'a, 'g, W: Word> Repair<'a, 'g, W> {
 
     /// Sends all that fits from root to root, over a bridge between these ends.
     fn augment(&mut self, bridge: u32, ends: [u32; 2]) {
-        let mut amount = self.graph.slot(bridge).residual.clone();
+        let mut amount = self.graph.arc(bridge).residual.clone();
         for mut node in ends {
             while let Place {
-                parent, carrier, ..
+                parent, parent_arc, ..
             } = self.places[node as usize]
                 && parent != ROOT
             {
-                amount.lower_to(&self.graph.slot(carrier).residual);
+                amount.lower_to(&self.graph.arc(parent_arc).residual);
                 (node, self.scans) = (parent, self.scans + 2);
             }
             let excess = &self.graph.excess[node as usize];
@@ -282,11 +272,11 @@ impl<'a, 'g, W: Word> Repair<'a, 'g, W> {
         self.graph.push(bridge, &amount);
         for mut node in ends {
             while let Place {
-                parent, carrier, ..
+                parent, parent_arc, ..
             } = self.places[node as usize]
                 && parent != ROOT
             {
-                if !self.graph.push(carrier, &amount) {
+                if !self.graph.push(parent_arc, &amount) {
                     // Nearest the root first, so that its subtree has a way up again.
                     self.places[node as usize].parent = ORPHAN;
                     self.orphans.push_front(node);
@@ -321,10 +311,10 @@ impl<'a, 'g, W: Word> Repair<'a, 'g, W> {
             let (mut nearest, mut way_up) = (NONE, NONE);
             for index in self.graph.span(node) {
                 self.scans += 1;
-                let slot = self.graph.slot(index);
-                if slot.is_open(!side)
-                    && self.places[slot.head() as usize].side == Some(side)
-                    && let Some(depth) = self.depth(slot.head())
+                let arc = self.graph.arc(index);
+                if arc.is_unsaturated(!side)
+                    && self.places[arc.head() as usize].side == Some(side)
+                    && let Some(depth) = self.depth(arc.head())
                     && depth < nearest
                 {
                     (nearest, way_up) = (depth, index);
@@ -338,9 +328,9 @@ impl<'a, 'g, W: Word> Repair<'a, 'g, W> {
                 continue;
             }
             let place = &mut self.places[node as usize];
-            (place.parent, place.carrier) = (
-                self.graph.slot(way_up).head(),
-                self.graph.carrier_index(way_up, !side),
+            (place.parent, place.parent_arc) = (
+                self.graph.arc(way_up).head(),
+                self.graph.oriented_index(way_up, !side),
             );
             (place.depth, place.checked) = (nearest + 1, *self.clock);
         }
@@ -375,8 +365,8 @@ impl<'a, 'g, W: Word> Repair<'a, 'g, W> {
         };
         self.scans += self.graph.span(node).len();
         for index in self.graph.span(node) {
-            let slot = self.graph.slot(index);
-            let (next, leads_here) = (slot.head(), slot.is_open(!side));
+            let arc = self.graph.arc(index);
+            let (next, leads_here) = (arc.head(), arc.is_unsaturated(!side));
             let place = self.places[next as usize];
             if place.side == Some(side) && leads_here {
                 self.activate(next);

@@ -1,0 +1,88 @@
+//! The one list of the solvers, and their names.
+
+use std::fmt;
+
+/// Calls a macro with each solver's variant, name, module and description.
+macro_rules! with_solvers {
+    ($then:ident) => {
+        $then! {
+            FordFulkerson, "ford-fulkerson", ford_fulkerson, "A depth-first search for each path. O(m·f).";
+            EdmondsKarp, "edmonds-karp", edmonds_karp, "A breadth-first search for each path. O(n·m²).";
+            Dinic, "dinic", dinic, "A blocking flow for each path length. O(n²·m).";
+            CapacityScaling, "capacity-scaling", capacity_scaling, "Wide paths before narrow ones. O(m²·log f).";
+            PushRelabel, "push-relabel", push_relabel, "Moves excess downhill, highest label first. O(n²·m).";
+            Pseudoflow, "pseudoflow", pseudoflow, "Hochbaum's merging of trees, highest label first. O(n²·m).";
+            Ibfs, "ibfs", ibfs, "Two breadth-first forests, repaired instead of rebuilt. O(n²·m).";
+        }
+    };
+}
+pub(super) use with_solvers;
+
+macro_rules! define_solver {
+    ($($variant:ident, $name:literal, $module:ident, $doc:literal;)*) => {
+        /// A maximum-flow algorithm. All give the same value and the same cut.
+        ///
+        /// It prints as, and parses from, its [`name`](Self::name).
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
+        pub enum Solver {
+            $(#[doc = $doc] $variant,)*
+            /// Chooses among the others by their progress. O(n²·m).
+            #[default]
+            Auto,
+        }
+
+        impl Solver {
+            /// Every solver.
+            pub const ALL: &[Self] = &[$(Self::$variant,)* Self::Auto];
+
+            /// The name used on the command line and in records, such as `edmonds-karp`.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                    Self::Auto => "auto",
+                }
+            }
+        }
+    };
+}
+with_solvers!(define_solver);
+
+impl fmt::Display for Solver {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+/// The solvers that ran, in order, each named once.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Route {
+    solvers: [Solver; Solver::ALL.len()],
+    len: usize,
+}
+
+impl Default for Route {
+    fn default() -> Self {
+        Self {
+            solvers: [Solver::Auto; Solver::ALL.len()],
+            len: 0,
+        }
+    }
+}
+
+impl Route {
+    pub(crate) fn solvers(&self) -> &[Solver] {
+        &self.solvers[..self.len]
+    }
+
+    pub(crate) fn extend(&mut self, other: Self) {
+        other.solvers().iter().for_each(|&solver| self.push(solver));
+    }
+
+    pub(crate) fn push(&mut self, solver: Solver) {
+        if !self.solvers().contains(&solver) {
+            self.solvers[self.len] = solver;
+            self.len += 1;
+        }
+    }
+}
