@@ -4,6 +4,7 @@ use std::fmt;
 use std::time::Duration;
 
 use fulkerson::{Amount, MinCut, Network, Solver, Timings};
+use fulkerson_formats::Loaded;
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -22,6 +23,8 @@ pub(crate) struct Answer {
     verified: bool,
     cut: CutSize,
     seconds: Seconds,
+    /// How the input was read.
+    reading: String,
 }
 
 /// Which of several answers this is.
@@ -88,7 +91,13 @@ impl Answer {
                 arcs: cut.arcs().count(),
             },
             seconds,
+            reading: String::new(),
         }
+    }
+
+    pub(crate) fn with_reading(self, input: &Loaded) -> Answer {
+        let reading = input.reading.clone();
+        Answer { reading, ..self }
     }
 
     pub(crate) fn about(self, subject: Subject) -> Answer {
@@ -129,6 +138,7 @@ impl fmt::Display for Answer {
         )?;
         let (nodes, arcs) = (counted(self.nodes, "node"), counted(self.arcs, "arc"));
         writeln!(f, "network  {nodes}, {arcs}")?;
+        writeln!(f, "read as  {}", self.reading)?;
         let (arcs, nodes) = (
             counted(self.cut.arcs, "arc"),
             counted(self.cut.source_side, "node"),

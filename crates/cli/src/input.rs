@@ -7,7 +7,7 @@ use std::path::Path;
 use anyhow::Context;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use fulkerson::{Amount, Flow};
-use fulkerson_formats::{DecimalMark, Format, Loaded, ReadOptions, read_solution};
+use fulkerson_formats::{DecimalMark, Format, Loaded, NodeLimits, ReadOptions, read_solution};
 use fulkerson_lab::Input;
 
 use crate::output;
@@ -50,6 +50,10 @@ pub(crate) struct InputFlags {
     /// Where the capacities of the way back are; -1 or nothing means no arc
     #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
     reverse_column: Option<String>,
+
+    /// Where the lower bounds on the flow are
+    #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
+    lower_column: Option<String>,
 
     /// Which edges run both ways, such as direction=0
     #[arg(long, value_name = "COLUMN=VALUE", allow_negative_numbers = true, help_heading = COLUMNS)]
@@ -109,6 +113,7 @@ impl InputFlags {
         options.directed = self.directed;
         options.format = self.input_format;
         options.reverse_column.clone_from(&self.reverse_column);
+        options.lower_column.clone_from(&self.lower_column);
         options.two_way.clone_from(&self.two_way);
         options.ignore_columns.clone_from(&self.ignore_column);
         options.default_capacity.clone_from(&self.default_capacity);
@@ -136,6 +141,22 @@ pub(crate) fn load(input: &str, options: &ReadOptions) -> anyhow::Result<Loaded>
         output::note(format_args!("{}: {note}", label(Path::new(input))));
     }
     Ok(loaded)
+}
+
+/// Reads a table of limits on the nodes of `input`, and adds how it was read to `input`'s reading.
+#[allow(dead_code)]
+pub(crate) fn read_nodes(
+    path: &Path,
+    input: &mut Loaded,
+    options: &ReadOptions,
+) -> anyhow::Result<Vec<NodeLimits>> {
+    let label = label(path);
+    let table = fulkerson_formats::read_nodes(open(path)?, &label, input, options)?;
+    for note in &table.notes {
+        output::note(format_args!("{label}: {note}"));
+    }
+    input.reading += &format!("; table of nodes: {}", table.reading);
+    Ok(table.limits)
 }
 
 /// Opens a file that goes with the network, or standard input for `-`.

@@ -1,11 +1,14 @@
 //! What every format's reader produces, and the steps from there to an instance.
 
-use fulkerson::{ArcId, Capacity, Instance, Terminals};
+use fulkerson::{Amount, Instance, Terminals};
 
 use crate::arcs::Arcs;
+use crate::edge_lines::EdgeLines;
 use crate::error::{Error, Result, quoted};
-use crate::names::Dictionary;
-use crate::{Loaded, NodeNames, ReadOptions};
+use crate::loaded::{Loaded, NodeLimits};
+use crate::names::{Dictionary, NodeNames};
+use crate::options::ReadOptions;
+use crate::reading::Reading;
 
 pub(crate) struct Draft {
     pub(crate) arcs: Arcs,
@@ -18,6 +21,11 @@ pub(crate) struct Draft {
     pub(crate) two_way: Vec<u32>,
     /// Flow may not pass through the nodes below this one.
     pub(crate) first_through_node: usize,
+    /// The edges with a lower bound above 0, ascending.
+    pub(crate) lower_bounds: Vec<(usize, Amount)>,
+    pub(crate) node_limits: Vec<NodeLimits>,
+    pub(crate) lines: EdgeLines,
+    pub(crate) reading: Reading,
     pub(crate) notes: Vec<String>,
 }
 
@@ -30,6 +38,10 @@ impl Draft {
             undirected: false,
             two_way: Vec::new(),
             first_through_node: 0,
+            lower_bounds: Vec::new(),
+            node_limits: Vec::new(),
+            lines: EdgeLines::default(),
+            reading: Reading::default(),
             notes: Vec::new(),
         }
     }
@@ -54,7 +66,8 @@ impl Draft {
         Ok(draft)
     }
 
-    pub(crate) fn finish(mut self, options: &ReadOptions) -> Result<Loaded> {
+    /// `title` names the format.
+    pub(crate) fn finish(mut self, title: &str, options: &ReadOptions) -> Result<Loaded> {
         let [sources, sinks] = &self.terminals;
         let terminals = choose_terminals(sources, sinks, &self.names, options)?;
         let mut undirected = options.undirected || self.undirected && !options.directed;
@@ -63,41 +76,80 @@ impl Draft {
         } else if !self.two_way.is_empty() && 2 * self.two_way.len() == self.arcs.len() {
             (undirected, self.two_way) = (true, Vec::new());
         }
+        let network = self.arcs.into_network(self.names.len())?;
         let mut loaded = Loaded {
-            instance: Instance {
-                network: self.arcs.into_network(self.names.len())?,
-                terminals,
-            },
-            names: self.names,
             notes: self.notes,
-            undirected,
+            node_limits: self.node_limits,
             two_way: self.two_way,
-            closed: Vec::new(),
+            lines: self.lines,
+            first_through_node: self.first_through_node,
+            ..plain(Instance { network, terminals }, self.names, undirected)
         };
-        if self.first_through_node > 0 {
-            loaded.closed = close_zones(&mut loaded.instance, self.first_through_node);
+        loaded.close_zones();
+        for (edge, bound) in self.lower_bounds {
+            add_lower_bound(&mut loaded, edge, bound)?;
         }
+        describe(&mut loaded, self.reading, title, options);
         Ok(loaded)
     }
 }
 
-/// The arcs out of a zone stay, with no capacity, so that a flow still lists the file's arcs.
-fn close_zones(instance: &mut Instance, first_through_node: usize) -> Vec<(ArcId, Capacity)> {
-    let Instance { network, terminals } = instance;
-    let mut closed = Vec::new();
-    for arc in network.arc_ids() {
-        let from = network.arc_ends(arc).0;
-        if from < first_through_node && terminals.sources().binary_search(&from).is_err() {
-            closed.push((arc, network.capacity(arc)));
-            let emptied = network.set_capacity(arc, 0_u32);
-            emptied.expect("any arc can have no capacity");
-        }
+fn plain(instance: Instance, names: NodeNames, undirected: bool) -> Loaded {
+    Loaded {
+        instance,
+        names,
+        reading: String::new(),
+        notes: Vec::new(),
+        undirected,
+        lower_bounds: Vec::new(),
+        node_limits: Vec::new(),
+        two_way: Vec::new(),
+        lines: EdgeLines::default(),
+        first_through_node: 0,
+        closed: Vec::new(),
     }
-    closed
+}
+
+fn describe(loaded: &mut Loaded, mut reading: Reading, title: &str, options: &ReadOptions) {
+    if options.unit_capacities {
+        reading.parts.push("every capacity 1".to_owned());
+    }
+    if options.sets_direction() {
+        reading.direction = Some("request".to_owned());
+    }
+    let edges = loaded.edge_count();
+    let two_way = loaded.instance.network.arc_count() - edges;
+    loaded.reading = reading.line(title, edges, two_way);
+}
+
+fn add_lower_bound(loaded: &mut Loaded, edge: usize, bound: Amount) -> Result<()> {
+    let (network, (arc, opposite)) = (&loaded.instance.network, loaded.edge_arcs(edge));
+    let (fault, cure) = match network.capacity(arc).finite() {
+        _ if opposite.is_some() => (
+            "but it runs both ways".to_owned(),
+            "let it run one way, since a lower bound needs a direction",
+        ),
+        Some(capacity) if *capacity < bound => (
+            format!("above its capacity of {capacity}, so the problem is infeasible"),
+            "lower the bound, or raise the capacity",
+        ),
+        _ => {
+            loaded.lower_bounds.push((arc, bound));
+            return Ok(());
+        }
+    };
+    let (from, to) = network.arc_ends(arc);
+    let [from, to] = [from, to].map(|node| loaded.names.name(node));
+    let message = format!("the edge {from} → {to} has a lower bound of {bound}, {fault}");
+    let error = Error::new(message).cure(cure);
+    Err(match loaded.edge_line(edge) {
+        Some(line) => error.at(line),
+        None => error,
+    })
 }
 
 /// Applies `options` to an instance that came from no file.
-pub(crate) fn adopt(mut instance: Instance, options: &ReadOptions) -> Result<Loaded> {
+pub(crate) fn adopt(mut instance: Instance, title: &str, options: &ReadOptions) -> Result<Loaded> {
     let names = NodeNames::one_based(instance.network.node_count());
     let own = &instance.terminals;
     instance.terminals = choose_terminals(own.sources(), own.sinks(), &names, options)?;
@@ -111,14 +163,9 @@ pub(crate) fn adopt(mut instance: Instance, options: &ReadOptions) -> Result<Loa
         }
         instance.network = arcs.into_network(names.len())?;
     }
-    Ok(Loaded {
-        instance,
-        names,
-        notes: Vec::new(),
-        undirected: options.undirected,
-        two_way: Vec::new(),
-        closed: Vec::new(),
-    })
+    let mut loaded = plain(instance, names, options.undirected);
+    describe(&mut loaded, Reading::default(), title, options);
+    Ok(loaded)
 }
 
 /// The terminals that the user names, or else the file's own, in ascending order.

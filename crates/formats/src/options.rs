@@ -43,7 +43,7 @@ pub struct ReadOptions {
     pub directed: bool,
     /// The column of capacities against the edge's direction.
     pub reverse_column: Option<String>,
-    /// Which edges run both ways, as `COLUMN=VALUE`. Several values are parted by commas.
+    /// Which edges run both ways, as `COLUMN=VALUE`. Several values are separated by commas.
     pub two_way: Option<String>,
     /// Columns to pass over, whatever they seem to mean.
     pub ignore_columns: Vec<String>,
@@ -51,6 +51,12 @@ pub struct ReadOptions {
     pub default_capacity: Option<String>,
     /// Whether an edge list's first row is a header of names or counts, where it could be an arc.
     pub header: Option<bool>,
+    /// The column of lower bounds.
+    pub lower_column: Option<String>,
+    /// Promises that the caller honours [`Loaded::lower_bounds`](crate::Loaded::lower_bounds) and
+    /// [`Loaded::node_limits`](crate::Loaded::node_limits). Otherwise a file with any is refused.
+    #[serde(skip)]
+    pub limits: bool,
     /// Accepts a network without a source or a sink, for a caller that chooses them later.
     #[serde(skip)]
     pub terminals_optional: bool,
@@ -84,6 +90,11 @@ impl ReadOptions {
                 "--reverse-column",
                 Flags::Columns,
                 self.reverse_column.is_some(),
+            ),
+            (
+                "--lower-column",
+                Flags::Columns,
+                self.lower_column.is_some(),
             ),
             ("--two-way", Flags::Columns, two_way),
             (

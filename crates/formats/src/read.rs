@@ -6,7 +6,7 @@ use std::path::Path;
 
 use fulkerson::Instance;
 
-use crate::draft::{self, Draft};
+use crate::draft;
 use crate::error::{Error, Result};
 use crate::format::every_format;
 use crate::reader::{Parser, Reader};
@@ -21,8 +21,9 @@ impl Loaded {
     /// # Errors
     /// If `options` names a node that is not there, or a column.
     pub fn from_instance(instance: Instance, label: &str, options: &ReadOptions) -> Result<Loaded> {
-        let checked = options.check("a generated network", &[]);
-        let loaded = checked.and_then(|()| draft::adopt(instance, options));
+        let title = "a generated network";
+        let checked = options.check(title, &[]);
+        let loaded = checked.and_then(|()| draft::adopt(instance, title, options));
         loaded.map_err(|error| error.in_file(label))
     }
 }
@@ -50,8 +51,7 @@ pub fn read_network_from(
     label: &str,
     options: &ReadOptions,
 ) -> Result<Loaded> {
-    let loaded = parse(reader, options).and_then(|draft| draft.finish(options));
-    loaded.map_err(|error| error.in_file(label))
+    load(reader, options).map_err(|error| error.in_file(label))
 }
 
 macro_rules! dispatch {
@@ -65,7 +65,7 @@ macro_rules! dispatch {
 }
 every_format!(dispatch);
 
-fn parse(input: impl Read + Send, options: &ReadOptions) -> Result<Draft> {
+fn load(input: impl Read + Send, options: &ReadOptions) -> Result<Loaded> {
     let (head, source) = text::unpack(input)?;
     let binary =
         || find(|parser| matches!(parser, Parser::Binary { recognises, .. } if recognises(&head)));
@@ -74,13 +74,13 @@ fn parse(input: impl Read + Send, options: &ReadOptions) -> Result<Draft> {
         && let Parser::Binary { read, .. } = reader.parser
     {
         options.check(reader.title, reader.takes)?;
-        return read(source, options);
+        return read(source, options)?.finish(reader.title, options);
     }
     let text = Text::decode(source)?;
     let reader = chosen.map_or_else(|| detect(&text), Ok)?;
     options.check(reader.title, reader.takes)?;
     match reader.parser {
-        Parser::Text { read, .. } => read(text, options),
+        Parser::Text { read, .. } => read(text, options)?.finish(reader.title, options),
         Parser::Binary { .. } => unreachable!("a binary format is chosen before text is decoded"),
     }
 }

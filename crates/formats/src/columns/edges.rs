@@ -29,6 +29,9 @@ pub(crate) struct Edges<'a> {
     defaulted: u64,
     /// Edges with a capacity in a direction that a column forbids.
     masked: u64,
+    lower_bounds: Vec<(usize, fulkerson::Amount)>,
+    lines: crate::edge_lines::EdgeLines,
+    end_columns: Vec<usize>,
 }
 
 impl<'a> Edges<'a> {
@@ -53,6 +56,9 @@ impl<'a> Edges<'a> {
             spoke: None,
             defaulted: 0,
             masked: 0,
+            lower_bounds: Vec::new(),
+            lines: Default::default(),
+            end_columns: ends.to_vec(),
         })
     }
 
@@ -95,9 +101,11 @@ impl<'a> Edges<'a> {
         &mut self,
         ends: [u32; 2],
         two_way: bool,
+        line: u64,
         cell: impl Fn(usize) -> &'c str,
         mut number: impl FnMut(&str, usize) -> Result<Capacity>,
     ) -> Result<()> {
+        self.lines.push(self.len(), line);
         self.check_lower_bounds(&cell)?;
         let own_reverse = self.roles.reverse.is_some();
         let two_way = own_reverse || two_way && !self.options.sets_direction();
@@ -140,11 +148,17 @@ impl<'a> Edges<'a> {
         Ok(())
     }
 
-    fn check_lower_bounds<'c>(&self, cell: impl Fn(usize) -> &'c str) -> Result<()> {
+    fn check_lower_bounds<'c>(&mut self, cell: impl Fn(usize) -> &'c str) -> Result<()> {
         let binds = |column: &&usize| !is_missing(cell(**column)) && !is_zero(cell(**column));
         let Some(&column) = self.roles.lower_bounds.iter().find(binds) else {
             return Ok(());
         };
+        if self.options.limits
+            && let Capacity::Finite(bound) = parse_capacity(cell(column))?
+        {
+            self.lower_bounds.push((self.len(), bound));
+            return Ok(());
+        }
         let (label, bound) = (self.columns.label(column), quoted(cell(column)));
         let message = format!("{label} gives a lower bound of {bound}, which cannot be honoured");
         let argument = self.columns.argument(column);
@@ -185,6 +199,7 @@ impl<'a> Edges<'a> {
         let doubled = usize::from(self.two_way.first() == Some(&0));
         self.arcs.remove_first(1 + doubled);
         self.two_way.drain(..doubled);
+        self.lines.remove_first();
         self.two_way.iter_mut().for_each(|edge| *edge -= 1);
     }
 
@@ -244,6 +259,18 @@ impl<'a> Edges<'a> {
         }
         let mut draft = Draft::named(self.arcs, nodes, terminals, self.options)?;
         draft.two_way = self.two_way;
+        (draft.lower_bounds, draft.lines) = (self.lower_bounds, self.lines);
+        let parts = ["from", "to"].into_iter().zip(self.end_columns);
+        let parts = parts.chain(self.roles.capacity.map(|column| ("capacity", column)));
+        draft.reading.parts = parts
+            .map(|(part, it)| format!("{part} {}", columns.label(it)))
+            .collect();
+        draft.reading.unused = self
+            .roles
+            .unused
+            .iter()
+            .map(|&it| columns.label(it))
+            .collect();
         draft.notes.splice(..0, notes);
         Ok(draft)
     }

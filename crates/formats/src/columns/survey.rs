@@ -82,7 +82,11 @@ impl Columns {
             .as_deref()
             .map(|choice| (choice, Kind::Backward));
         let direction = two_way.map(|(choice, _)| (choice, Kind::Direction(Dialect::Words)));
-        for (choice, kind) in ignored.chain(reverse).chain(direction) {
+        let lower = options
+            .lower_column
+            .as_deref()
+            .map(|it| (it, Kind::LowerBound));
+        for (choice, kind) in ignored.chain(lower).chain(reverse).chain(direction) {
             let column = columns.chosen(choice)?;
             columns.list[column].kind = kind;
         }

@@ -97,6 +97,7 @@ impl Graph {
             let pushed = edges.push(
                 ends,
                 two_way,
+                line,
                 |column| values[column],
                 |text, _| parse_capacity(text),
             );

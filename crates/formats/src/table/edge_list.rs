@@ -100,7 +100,13 @@ fn read_arcs(
         }
         let ends = [nodes.intern(from)?, nodes.intern(to)?];
         let number = |cell: &str, arc| numbers.read(cell, arc, row.line);
-        edges.push(ends, two_way, |column| row.cells.get(column), number)
+        edges.push(
+            ends,
+            two_way,
+            row.line,
+            |column| row.cells.get(column),
+            number,
+        )
     })?;
     if edges.len() == 0 {
         return Err(Error::new("the file has a header but no arcs"));

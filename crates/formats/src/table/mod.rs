@@ -10,6 +10,7 @@ pub(crate) mod edge_list;
 mod first_row;
 mod layout;
 pub(crate) mod matrix;
+pub(crate) mod nodes;
 mod numbers;
 mod rows;
 
@@ -35,7 +36,17 @@ struct Table<'a> {
 
 impl<'a> Table<'a> {
     fn open(text: Text<'a>) -> Result<Table<'a>> {
-        let mut rows = Rows::new(text);
+        let delimiter = rows::delimiter_of(text.peek());
+        Table::of(Rows::new(text, delimiter))
+    }
+
+    /// For a table that must have a header, which then shows the delimiter.
+    fn under_header(text: Text<'a>, is_header: fn(&Cells) -> bool) -> Result<Table<'a>> {
+        let delimiter = rows::delimiter_of_header(text.peek(), is_header);
+        Table::of(Rows::new(text, delimiter))
+    }
+
+    fn of(mut rows: Rows<'a>) -> Result<Table<'a>> {
         let sample = rows.sample()?;
         Ok(Table {
             legacy_encoding: sample.last().is_some_and(|row| row.cells.legacy_encoding),

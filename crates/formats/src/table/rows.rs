@@ -74,8 +74,7 @@ pub(super) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub(super) fn new(text: Text<'a>) -> Rows<'a> {
-        let delimiter = delimiter_of(text.peek());
+    pub(super) fn new(text: Text<'a>, delimiter: Delimiter) -> Rows<'a> {
         Rows { text, delimiter }
     }
 
@@ -152,7 +151,20 @@ pub(super) fn glimpse(start: &[u8]) -> impl Iterator<Item = Cells> {
     rows.filter(|cells| cells.width() > 0).take(SAMPLE_ROWS)
 }
 
-fn delimiter_of(start: &[u8]) -> Delimiter {
+/// The first delimiter that splits one of the first lines into a header.
+pub(super) fn delimiter_of_header(start: &[u8], is_header: fn(&Cells) -> bool) -> Delimiter {
+    let mut cells = Cells::default();
+    let reveals_header = |delimiter: &Delimiter| {
+        let mut lines = text::lines(start).take(SAMPLE_ROWS);
+        lines.any(|line| cells.split(marked(line).1, *delimiter) && is_header(&cells))
+    };
+    DELIMITERS
+        .into_iter()
+        .find(reveals_header)
+        .unwrap_or(Delimiter::Blanks)
+}
+
+pub(super) fn delimiter_of(start: &[u8]) -> Delimiter {
     let best = DELIMITERS.into_iter().rev().max_by_key(|&d| fit(start, d));
     best.unwrap_or(Delimiter::Blanks)
 }

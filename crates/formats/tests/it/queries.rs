@@ -32,6 +32,8 @@ fn changes_count_the_inputs_rows_and_an_empty_line_ends_a_round() {
         ),
         ("arc,capacity\n2, 7\n2\t8\n", "[2=7 2=8]"),
         ("1 0\n3 8 9\n", "[0=0 1=0 3=8 4=9]"),
+        ("from,to,capacity\na,t,7\n\na,s,1\n", "[2=7][1=1 0=1]"),
+        ("t s 8 9\n2 7", "[4=8 3=9 2=7]"),
     ] {
         assert_eq!(changes(text, &input), expected);
     }
@@ -40,7 +42,12 @@ fn changes_count_the_inputs_rows_and_an_empty_line_ends_a_round() {
         ("4 1", "the input lists 3 arcs"),
         ("3 1", "`ARC CAPACITY REVERSE`"),
         ("2 1 1", "runs one way"),
-        ("s a 1", "expected `ARC CAPACITY`"),
+        (
+            "t a 1",
+            "there is no arc t → a\nhelp: there is one the other way",
+        ),
+        ("s t 1", "`FROM TO CAPACITY REVERSE`"),
+        ("s b 1", "the name `b` is not a node"),
         ("2", "expected `ARC CAPACITY`"),
         ("2 -1", "negative"),
         ("2 1,5", "`1,5`"),

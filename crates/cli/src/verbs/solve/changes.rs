@@ -54,7 +54,7 @@ pub(super) fn run(args: &Args, path: &Path) -> anyhow::Result<()> {
         let verify = found.verify(&loaded, args.threads())?;
         let seconds = Seconds::new(read, timings, verify.map(|check| read_off + check));
         let answer = Answer::new(&loaded.instance.network, args.solver, found.cut(), seconds);
-        args.print(&answer.about(Subject::Round { round }))?;
+        args.print(&answer.with_reading(&loaded).about(Subject::Round { round }))?;
         if round == rounds.len() {
             args.write_files(&loaded, &found)?;
         }

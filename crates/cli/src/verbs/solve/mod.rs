@@ -102,12 +102,10 @@ fn run_once(args: &Args) -> anyhow::Result<()> {
     let solved = args.solve(problem);
     let (found, timings) = solved.map_err(|error| args.explain(&error, &loaded))?;
     let seconds = Seconds::new(read, timings, found.verify(&loaded, args.threads())?);
-    args.print(&Answer::new(
-        &loaded.instance.network,
-        args.solver,
-        found.cut(),
-        seconds,
-    ))?;
+    args.print(
+        &Answer::new(&loaded.instance.network, args.solver, found.cut(), seconds)
+            .with_reading(&loaded),
+    )?;
     args.write_files(&loaded, &found)
 }
 

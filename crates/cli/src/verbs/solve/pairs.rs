@@ -74,6 +74,7 @@ fn answer(
     let seconds = Seconds::new(read, timings, found.verify(loaded, 1)?);
     let [source, sink] = [source, sink].map(|node| loaded.names.name(node));
     Ok(Answer::new(&network, args.solver, found.cut(), seconds)
+        .with_reading(loaded)
         .about(Subject::Pair { source, sink }))
 }
 
