@@ -72,12 +72,8 @@ fn gib(bytes: u64) -> f64 {
 
 /// What to tell someone who typed `name` where one of `known` was wanted.
 pub(crate) fn advice(name: &str, known: &[&str]) -> String {
-    let nearest = known
-        .iter()
-        .map(|known| (strsim::jaro_winkler(&name.to_lowercase(), known), known))
-        .max_by(|a, b| a.0.total_cmp(&b.0));
-    match nearest {
-        Some((likeness, nearest)) if likeness > 0.75 => {
+    match fulkerson_text::nearest(name, known) {
+        Some(nearest) => {
             format!("did you mean `{nearest}`? Choose from {}", known.join(", "))
         }
         _ => format!("choose from {}", known.join(", ")),

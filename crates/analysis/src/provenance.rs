@@ -1,7 +1,9 @@
 //! Where measurements come from: the machine, the build and the sweep.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
+use fulkerson_text::counted;
 use serde::{Deserialize, Serialize};
 
 use crate::shard::Shard;
@@ -23,8 +25,7 @@ pub struct Machine {
 
 impl fmt::Display for Machine {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let plural = if self.cores == 1 { "" } else { "s" };
-        write!(f, "{}, {} core{plural}, ", self.cpu, self.cores)?;
+        write!(f, "{}, {}, ", self.cpu, counted(self.cores, "core"))?;
         if self.memory_gib > 0 {
             write!(f, "{} GiB, ", self.memory_gib)?;
         }
@@ -85,4 +86,10 @@ pub struct Manifest {
     /// The commit checked out where the sweep was started: for a user's own solver, its version.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub revision: Option<String>,
+    /// The first line of that commit's message.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub subject: Option<String>,
+    /// What a report calls a solver or a series, by its name: the suite's `labels`.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub labels: BTreeMap<String, String>,
 }

@@ -15,6 +15,9 @@ use crate::variable::Variable;
 /// The format of the records, manifests and suites that this version writes, and the newest it reads.
 pub const FORMAT: u32 = 1;
 
+/// The family of an instance that was read from a file.
+pub const FILE_FAMILY: &str = "file";
+
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -84,10 +87,14 @@ pub struct Run {
     /// Whether the samples include a command's start and reading, because it gave no time of its own.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub whole_process: bool,
+    /// Whether the solver kept waiting for a processor, even when its samples were taken again.
+    /// Its wall times, or its timeout, then say more of the machine than of the solver.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub disturbed: bool,
     /// Operation counts by name: `arc_scans`, `augmentations`, `phases`, or a solver's own.
     #[serde(default, deserialize_with = "distinct_counters")]
     pub counters: BTreeMap<String, u64>,
-    /// The most memory that a built-in solver held. Like the counters, it is deterministic.
+    /// A built-in solver's peak working memory, without the input. It is deterministic.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub memory_bytes: Option<u64>,
     /// A checksum of the arcs and terminals, which tells a changed instance from a changed solver.
@@ -105,6 +112,12 @@ pub struct Run {
     /// The name of the sizes that are fitted together. Read it through [`Run::series`].
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub series: Option<String>,
+    /// Whether the suite says that this file is one size of a series. See [`Run::is_in_series`].
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub file_series: bool,
+    /// The settings of an outside solver's variant. The solver is then `NAME:KEY=VALUE:…`.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub variant: BTreeMap<String, String>,
     /// The generator's parameters, the seed among them.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub parameters: BTreeMap<String, f64>,
@@ -114,7 +127,8 @@ pub struct Run {
     /// Median CPU time of a sample: the thread's, or for a command the whole process's.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub cpu_seconds: Option<f64>,
-    /// Peak resident memory of a command, as the system saw it. It varies from run to run.
+    /// Peak resident memory of a command's whole process, input and runtime included. It varies
+    /// from run to run, and is not comparable with `memory_bytes`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub resident_bytes: Option<u64>,
     /// How many of the sweep's runs could be in progress while this one was timed, itself included.
@@ -161,6 +175,7 @@ impl Run {
             denominator: None,
             seconds: Vec::new(),
             whole_process: false,
+            disturbed: false,
             counters: BTreeMap::new(),
             memory_bytes: None,
             checksum: None,
@@ -168,6 +183,8 @@ impl Run {
             chose: Vec::new(),
             family: None,
             series: None,
+            file_series: false,
+            variant: BTreeMap::new(),
             parameters: BTreeMap::new(),
             timeout: None,
             cpu_seconds: None,
@@ -193,6 +210,12 @@ impl Run {
     /// The recorded series, or else the family.
     pub fn series(&self) -> &str {
         self.series.as_deref().unwrap_or_else(|| self.family())
+    }
+
+    /// Whether the instances of its [series](Run::series) are sizes of one kind of network, to be
+    /// joined and fitted. Files are unrelated, and compared one by one, unless the suite says so.
+    pub fn is_in_series(&self) -> bool {
+        self.file_series || self.family() != FILE_FAMILY
     }
 
     /// The median sample, if the run was timed.

@@ -124,9 +124,7 @@ impl Account {
     }
 }
 
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
+pub(crate) use fulkerson_text::counted;
 
 /// A line of progress on a terminal, and now and then one in a log. It clears itself when dropped.
 pub(crate) struct Ticker {

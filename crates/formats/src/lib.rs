@@ -18,7 +18,6 @@
 //! ```
 
 mod arcs;
-mod atomic;
 mod balance;
 mod bbk;
 mod changes;
@@ -39,18 +38,17 @@ mod metis;
 mod names;
 mod numbered;
 mod options;
+mod output;
 mod queries;
 mod read;
 mod reader;
 mod reading;
 mod remarks;
 mod solution;
-mod spreadsheet;
 mod table;
 mod text;
 mod tntp;
 
-pub use atomic::write_atomically;
 pub use changes::{Change, read_changes};
 pub use dimacs::{Standard, standardise, write_dimacs};
 pub use error::{Error, ErrorKind};
@@ -58,8 +56,8 @@ pub use format::Format;
 pub use loaded::{Loaded, NodeLimits};
 pub use names::NodeNames;
 pub use options::{DecimalMark, ReadOptions};
+pub use output::{spreadsheet_cell, write_atomically};
 pub use queries::read_pairs;
 pub use read::{read_network, read_network_from};
 pub use solution::{Claim, read_solution, write_cut, write_cut_csv, write_flow, write_flow_csv};
-pub use spreadsheet::spreadsheet_cell;
 pub use table::nodes::{NodeTable, read_nodes};

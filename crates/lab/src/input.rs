@@ -73,8 +73,7 @@ impl FromStr for Input {
 /// Tells a spec, mistyped or not, from the path of a missing file.
 fn is_meant_as_spec(text: &str) -> bool {
     let (name, settings) = text.split_once(':').unwrap_or((text, ""));
-    let nearly =
-        |family: &Family| strsim::damerau_levenshtein(&name.to_lowercase(), family.name()) <= 1;
+    let nearly = |family: &Family| fulkerson_text::is_typo_of(name, family.name());
     !name.contains(['.', '/', '\\']) && (settings.contains('=') || Family::ALL.iter().any(nearly))
 }
 

@@ -3,12 +3,12 @@
 use std::io::Read;
 
 use fulkerson::{Amount, Capacity, Flow, Network};
+use fulkerson_text::unguarded;
 
 use super::assign::{Entry, assign};
 use crate::NodeNames;
 use crate::error::{Error, Result, quoted};
 use crate::limits::LongNumbers;
-use crate::spreadsheet::unguarded;
 use crate::table::{self, Cells, Delimiter};
 use crate::text::{self, Text};
 

@@ -25,9 +25,7 @@ pub(super) fn settle(word: &str, settings: &Settings) -> Result<String, String> 
                 settled.extend([value, rest]);
                 continue;
             }
-            let is_near = |known: &str| {
-                known.len() > 2 && strsim::damerau_levenshtein(&name.to_lowercase(), known) <= 1
-            };
+            let is_near = |known: &str| known.len() > 2 && fulkerson_text::is_typo_of(name, known);
             let is_bare = !is_script && !name.is_empty();
             if !settled.ends_with('$') && (is_bare || known().any(is_near)) {
                 let known: Vec<String> = known().map(|name| format!("{{{name}}}")).collect();

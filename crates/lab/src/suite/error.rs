@@ -38,14 +38,8 @@ impl From<String> for SuiteError {
 
 /// The message for a name that is none of the `known` ones.
 pub(super) fn unknown(kind: &str, name: &str, known: &[&str]) -> String {
-    let likeness = |known: &str| strsim::jaro_winkler(&name.to_lowercase(), known);
-    let nearest = known
-        .iter()
-        .max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-    let guess = match nearest {
-        Some(nearest) if likeness(nearest) > 0.75 => format!("; did you mean `{nearest}`?"),
-        _ => String::new(),
-    };
+    let guess = fulkerson_text::nearest(name, known);
+    let guess = guess.map_or(String::new(), |it| format!("; did you mean `{it}`?"));
     format!(
         "there is no {kind} `{name}`{guess}\nhelp: choose from {}",
         known.join(", ")

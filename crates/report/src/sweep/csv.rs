@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use fulkerson_analysis::Run;
 use fulkerson_analysis::compare::Measure;
 use fulkerson_analysis::summary::Summary;
-use fulkerson_formats::spreadsheet_cell;
+use fulkerson_text::spreadsheet_cell;
 
 /// A column's name, and how a run fills it.
 type Field = (&'static str, fn(&Run) -> Option<String>);

@@ -22,7 +22,7 @@ use std::io;
 use std::path::Path;
 
 use fulkerson_analysis::summary::Summary;
-use fulkerson_formats::write_atomically;
+use fulkerson_text::write_atomically;
 
 pub use catalogue::{PrintError, UnknownChart, chart, chart_names, chart_pdf, chart_png};
 pub use csv::csv;

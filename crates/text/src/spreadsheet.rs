@@ -7,7 +7,7 @@ use std::borrow::Cow;
 /// Quoting the cell is still the CSV writer's job.
 ///
 /// ```
-/// use fulkerson_formats::spreadsheet_cell;
+/// use fulkerson_text::spreadsheet_cell;
 ///
 /// assert_eq!(spreadsheet_cell("=1+1"), "'=1+1");
 /// assert_eq!(spreadsheet_cell("Mühle"), "Mühle");
@@ -22,7 +22,7 @@ pub fn spreadsheet_cell(text: &str) -> Cow<'_, str> {
 }
 
 /// Undoes [`spreadsheet_cell`].
-pub(crate) fn unguarded(cell: &str) -> &str {
+pub fn unguarded(cell: &str) -> &str {
     let inner = cell.strip_prefix('\'');
     inner.filter(|text| needs_guard(text)).unwrap_or(cell)
 }
