@@ -52,6 +52,26 @@ impl<T: Default> DerefMut for Array<'_, T> {
     }
 }
 
+/// An empty vector that can take so many items, on huge pages if it is large.
+pub(crate) fn large_vec<T>(items: usize) -> Result<Vec<T>, Error> {
+    let (mut vector, bytes) = (
+        Vec::new(),
+        (items as u64).saturating_mul(size_of::<T>() as u64),
+    );
+    vector
+        .try_reserve_exact(items)
+        .map_err(|_| Error::OutOfMemory { bytes })?;
+    hints::prefer_huge_pages(vector.spare_capacity_mut());
+    Ok(vector)
+}
+
+/// A copy in a [`large_vec`].
+pub(crate) fn large_copy<T: Clone>(items: &[T]) -> Result<Vec<T>, Error> {
+    let mut copy = large_vec(items.len())?;
+    copy.extend_from_slice(items);
+    Ok(copy)
+}
+
 /// A vector in an arena.
 pub(crate) type Stack<'a, T> = bumpalo::collections::Vec<'a, T>;
 
@@ -67,6 +87,12 @@ impl Arena {
     pub(crate) fn prepare(&mut self, bytes: u64) -> Result<(), Error> {
         self.clear();
         self.peak = 0;
+        self.reserve(bytes)
+    }
+
+    /// Takes back every array, and makes sure of `bytes` in one piece.
+    pub(crate) fn reserve(&mut self, bytes: u64) -> Result<(), Error> {
+        self.clear();
         let refused = || Error::OutOfMemory { bytes };
         let wanted = usize::try_from(bytes).map_err(|_| refused())?;
         if self.bump.chunk_capacity() < wanted {
@@ -120,7 +146,7 @@ impl Arena {
         Array::owning(self.slice_with(items.len(), |index| items[index].clone()))
     }
 
-    /// An empty stack with room for `capacity` items.
+    /// An empty stack that can take `capacity` items.
     #[inline]
     pub(crate) fn stack<T>(&self, capacity: usize) -> Stack<'_, T> {
         self.record::<T>(capacity);

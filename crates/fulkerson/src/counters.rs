@@ -18,7 +18,7 @@ pub struct Counters {
     pub pushes: Option<u64>,
     /// Rises of one node's distance label, other than by a global search.
     pub relabels: Option<u64>,
-    /// If the solve was parted for several [`threads`](crate::Problem::threads): the arc scans of
+    /// If the solve ran on several [`threads`](crate::Problem::threads): the arc scans of
     /// the longest chain of steps that wait for each other.
     pub critical_scans: Option<u64>,
     /// The most working memory held at once: residual graph, scratch and flow. It leaves out the

@@ -1,7 +1,7 @@
-//! Everything that can go wrong in building or solving a network.
+//! Everything that can go wrong in building, solving or verifying a network.
 
-use crate::number::Denominator;
-use crate::{Counters, Network, NumberError, Solver, Violation};
+use crate::limits::{MAX_COUNT, MAX_DENOMINATOR_BITS};
+use crate::{Amount, ArcId, Capacity, Counters, NumberError, Solver};
 
 /// Why a network could not be built or solved.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -50,13 +50,14 @@ pub enum Error {
     /// The fractions have a common denominator of more than 16,384 bits.
     #[error(
         "the common denominator is past the limit of {} bits",
-        Denominator::MAX_BITS
+        MAX_DENOMINATOR_BITS
     )]
     DenominatorTooLarge,
-    /// More than [`Network::MAX_NODES`] nodes or [`Network::MAX_ARCS`] arcs.
-    #[error("the network is past the limit of {} nodes or arcs", Network::MAX_ARCS)]
+    /// More than [`MAX_NODES`](crate::Network::MAX_NODES) nodes or
+    /// [`MAX_ARCS`](crate::Network::MAX_ARCS) arcs.
+    #[error("the network is past the limit of {} nodes or arcs", MAX_COUNT)]
     TooLarge,
-    /// The columns given to [`Network::from_columns`] differ in length.
+    /// The columns given to [`from_columns`](crate::Network::from_columns) differ in length.
     #[error("there are {arcs} arcs but {capacities} capacities")]
     UnequalColumns {
         /// The number of pairs of ends.
@@ -79,6 +80,65 @@ pub enum Error {
     /// No [`Solver`] has this name.
     #[error("there is no solver `{0}`; the solvers are {names}", names = solver_names())]
     UnknownSolver(String),
+}
+
+/// Why a flow is not a maximum flow.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Violation {
+    /// The flow does not have one amount for each arc.
+    #[error("the flow has {flows} amounts, but the network has {arcs} arcs")]
+    WrongLength {
+        /// The number of amounts.
+        flows: usize,
+        /// The number of arcs.
+        arcs: usize,
+    },
+    /// An arc carries more than it can.
+    #[error("arc {arc} carries {flow}, more than its capacity of {capacity}")]
+    OverCapacity {
+        /// The first such arc.
+        arc: ArcId,
+        /// What it carries.
+        flow: Amount,
+        /// What it can carry.
+        capacity: Capacity,
+    },
+    /// A node that is no terminal makes or loses flow.
+    #[error("node {node} receives {inflow} but sends {outflow}")]
+    Unbalanced {
+        /// The first such node.
+        node: usize,
+        /// The flow into it.
+        inflow: Amount,
+        /// The flow out of it.
+        outflow: Amount,
+    },
+    /// The flow is feasible, but more can be sent.
+    #[error("the flow is not maximal: more can be sent along {}", arrows(path))]
+    NotMaximal {
+        /// The nodes of a shortest augmenting path.
+        path: Vec<usize>,
+    },
+    /// The cut does not separate the sources from the sinks.
+    #[error("terminal {node} is on the wrong side of the cut")]
+    NotACut {
+        /// A terminal on the wrong side.
+        node: usize,
+    },
+    /// The claimed value, the flow and the cut are not all equal.
+    #[error("the value is given as {claimed}, but the flow is {flow} and the cut is {cut}")]
+    WrongValue {
+        /// The value reported.
+        claimed: Amount,
+        /// The net flow out of the sources.
+        flow: Amount,
+        /// The capacity of the cut.
+        cut: Capacity,
+    },
+    /// The terminals do not fit the network, so no flow could be right.
+    #[error(transparent)]
+    BadTerminals(Box<Error>),
 }
 
 /// Writes a path as `0 → 2 → 1`.

@@ -1,7 +1,7 @@
 //! An amount for each arc.
 
 use crate::number::{Column, Denominator, Integer, Numerators, Quotients};
-use crate::{Amount, ArcId, Error, Network, Terminals, Violation, certificate};
+use crate::{Amount, ArcId, Error};
 
 /// An amount for each arc of a network, in the order in which the arcs were added.
 ///
@@ -104,13 +104,5 @@ impl Flow {
             Column::Packed(quotients) => quotients.to_f64s(),
             Column::Exact(amounts) => amounts.iter().map(Amount::to_f64).collect(),
         }
-    }
-
-    /// Proves that this is a maximum flow, whoever found it, and gives its value. O(n + m).
-    ///
-    /// # Errors
-    /// The first arc or node at fault, or else a path along which more could flow.
-    pub fn verify(&self, network: &Network, terminals: &Terminals) -> Result<Amount, Violation> {
-        certificate::check_maximum(network, terminals, self)
     }
 }

@@ -5,11 +5,7 @@ use std::mem::MaybeUninit;
 /// Starts to load `items[index]` into the cache. The index may be out of range.
 #[inline(always)]
 pub(crate) fn prefetch<T>(items: &[T], index: usize) {
-    prefetch_at(items.as_ptr().wrapping_add(index));
-}
-
-#[inline(always)]
-pub(crate) fn prefetch_at<T>(address: *const T) {
+    let address = items.as_ptr().wrapping_add(index);
     #[cfg(target_arch = "x86_64")]
     // SAFETY: a prefetch reads nothing and never faults, and every x86-64 processor has it.
     unsafe {
@@ -21,7 +17,7 @@ pub(crate) fn prefetch_at<T>(address: *const T) {
 }
 
 /// Asks Linux to back large working memory with 2 MiB pages, which most allocators do not. A
-/// search then misses the address cache far less often.
+/// search then misses the TLB far less often.
 pub(crate) fn prefer_huge_pages<T>(memory: &mut [MaybeUninit<T>]) {
     const HUGE_PAGE: usize = 2 << 20;
     #[cfg(target_os = "linux")]
@@ -34,11 +30,4 @@ pub(crate) fn prefer_huge_pages<T>(memory: &mut [MaybeUninit<T>]) {
     }
     #[cfg(not(target_os = "linux"))]
     let _ = (memory, HUGE_PAGE);
-}
-
-/// An empty vector with room for so many items, on huge pages if it is large.
-pub(crate) fn roomy<T>(items: usize) -> Vec<T> {
-    let mut vector = Vec::with_capacity(items);
-    prefer_huge_pages(vector.spare_capacity_mut());
-    vector
 }

@@ -22,6 +22,7 @@
 //! and no answer is ever rounded. [`Problem`] chooses a [`Solver`], starts from a given
 //! [`Flow`], stops at the cut, or counts the work to hold it against the solver's [`Bound`].
 
+mod arc_id;
 mod arena;
 mod bound;
 mod certificate;
@@ -31,6 +32,7 @@ mod engine;
 mod error;
 mod flow;
 mod hints;
+mod limits;
 mod live;
 mod meter;
 mod network;
@@ -40,7 +42,6 @@ mod pairs;
 #[cfg(feature = "petgraph")]
 pub mod petgraph;
 mod problem;
-mod refine;
 mod residual;
 mod solution;
 mod solvers;
@@ -48,14 +49,14 @@ mod terminals;
 pub mod trace;
 mod workspace;
 
+pub use arc_id::ArcId;
 pub use bound::{Bound, BrokenBound, Size};
-pub use certificate::Violation;
 pub use counters::{Budget, Counters};
 pub use cut::MinCut;
-pub use error::Error;
+pub use error::{Error, Violation};
 pub use flow::Flow;
 pub use live::LiveFlow;
-pub use network::{ArcId, Capacities, Network};
+pub use network::{Capacities, Network};
 pub use number::{Amount, Capacity, CapacityColumn, NumberError};
 pub use pairs::Pairs;
 pub use problem::{Problem, Timings};

@@ -1,31 +1,11 @@
 //! A flow network as its user gave it: a list of arcs.
 
-use std::fmt;
+use std::collections::HashMap;
+use std::sync::OnceLock;
 
+use crate::limits::MAX_COUNT;
 use crate::number::{Column, Denominator};
-use crate::{Amount, Capacity, CapacityColumn, Error, NumberError, Problem, Solution, Terminals};
-
-/// An arc's place in the order in which arcs were added. It never changes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct ArcId(usize);
-
-impl ArcId {
-    /// The id of the arc at this place, counted from 0.
-    pub const fn new(index: usize) -> Self {
-        Self(index)
-    }
-
-    /// The arc's place, counted from 0.
-    pub const fn index(self) -> usize {
-        self.0
-    }
-}
-
-impl fmt::Display for ArcId {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(formatter)
-    }
-}
+use crate::{Amount, ArcId, Capacity, CapacityColumn, Error, NumberError};
 
 /// All capacities of a network, for reading in bulk.
 #[derive(Clone, Copy, Debug)]
@@ -48,14 +28,17 @@ pub struct Network {
     nodes: usize,
     ends: Vec<[u32; 2]>,
     pub(crate) capacities: Column<Capacity>,
-    pub(crate) denominator: Denominator,
+    /// A common denominator of the capacities. Those that were replaced may have left factors in it.
+    denominator: Denominator,
+    /// If they may have: the least common denominator, once someone has asked for it.
+    least_denominator: Option<OnceLock<Denominator>>,
 }
 
 impl Network {
     /// The most nodes that a network can have.
-    pub const MAX_NODES: usize = (1 << 31) - 1;
+    pub const MAX_NODES: usize = MAX_COUNT;
     /// The most arcs that a network can have.
-    pub const MAX_ARCS: usize = (1 << 31) - 1;
+    pub const MAX_ARCS: usize = MAX_COUNT;
 
     /// A network of `nodes` nodes and no arcs. O(1).
     #[inline]
@@ -64,7 +47,7 @@ impl Network {
         Self::with_capacity(nodes, 32)
     }
 
-    /// Like [`new`](Self::new), with room for `arcs` arcs if that much memory can be had.
+    /// Like [`new`](Self::new), with memory reserved for `arcs` arcs if that much can be had.
     #[inline]
     pub fn with_capacity(nodes: usize, arcs: usize) -> Self {
         let (mut ends, mut capacities) = (Vec::new(), Vec::new());
@@ -80,6 +63,7 @@ impl Network {
             ends,
             capacities: Column::U32(capacities),
             denominator: Denominator::ONE,
+            least_denominator: None,
         }
     }
 
@@ -101,16 +85,13 @@ impl Network {
         } else if nodes > Self::MAX_NODES || ends.len() > Self::MAX_ARCS {
             return Err(Error::TooLarge);
         }
-        let denominator = match &capacities {
-            Column::Exact(all) => Denominator::of(all.iter().filter_map(Capacity::finite))?,
-            Column::Packed(floats) => Denominator::binary(floats.places()),
-            _ => Denominator::ONE,
-        };
+        let denominator = least_denominator(&capacities)?;
         let network = Self {
             nodes,
             ends,
             capacities,
             denominator,
+            least_denominator: None,
         };
         if let Some(highest) = network.ends.as_flattened().iter().copied().max() {
             network.check_node(highest as usize)?;
@@ -125,6 +106,7 @@ impl Network {
             ends,
             capacities: Column::U64(capacities),
             denominator: Denominator::ONE,
+            least_denominator: None,
         }
     }
 
@@ -146,8 +128,8 @@ impl Network {
         C: TryInto<Capacity, Error: Into<NumberError>>,
     {
         let ends = [self.check_node(from)?, self.check_node(to)?];
-        let arc = ArcId(self.ends.len());
-        if arc.0 == Self::MAX_ARCS {
+        let arc = ArcId::new(self.ends.len());
+        if arc.index() == Self::MAX_ARCS {
             return Err(Error::TooLarge);
         }
         let capacity = self.admit(capacity.try_into().map_err(Into::into)?)?;
@@ -157,7 +139,7 @@ impl Network {
     }
 
     /// Raises or lowers an arc's capacity. Amortised O(1). To solve again from the last flow,
-    /// see [`Problem::resume_from`].
+    /// see [`Problem::resume_from`](crate::Problem::resume_from).
     ///
     /// # Errors
     /// [`Error::ArcOutOfRange`], [`Error::Number`] or [`Error::DenominatorTooLarge`].
@@ -165,21 +147,43 @@ impl Network {
     where
         C: TryInto<Capacity, Error: Into<NumberError>>,
     {
-        if arc.0 >= self.arc_count() {
+        self.set_capacities(&[(arc, capacity.try_into().map_err(Into::into)?)])
+    }
+
+    /// Makes all the changes in order, or none of them.
+    pub(crate) fn set_capacities(&mut self, changes: &[(ArcId, Capacity)]) -> Result<(), Error> {
+        let arcs = self.arc_count();
+        if let Some((arc, _)) = changes.iter().find(|(arc, _)| arc.index() >= arcs) {
             return Err(Error::ArcOutOfRange {
-                arc: arc.0,
-                arcs: self.arc_count(),
+                arc: arc.index(),
+                arcs,
             });
         }
-        let capacity = capacity.try_into().map_err(Into::into)?;
-        if self.admit(capacity.clone()).is_err() {
-            // Capacities that are long gone may be all that made the denominator too long.
-            let others = self.arc_ids().filter(|&other| other != arc);
-            let kept: Vec<_> = others.map(|other| self.capacity(other)).collect();
-            let finite = kept.iter().chain([&capacity]).filter_map(Capacity::finite);
-            self.denominator = Denominator::of(finite)?;
+        self.adopt_least_denominator();
+        let mut denominator = self.denominator.clone();
+        let mut amounts = changes.iter().filter_map(|(_, capacity)| capacity.finite());
+        if amounts
+            .try_for_each(|amount| denominator.include(amount))
+            .is_err()
+        {
+            // The capacities that are replaced may be all that made it too long.
+            let last: HashMap<_, _> = changes.iter().cloned().collect();
+            denominator = Denominator::ONE;
+            for arc in self.arc_ids() {
+                let capacity = last
+                    .get(&arc)
+                    .cloned()
+                    .unwrap_or_else(|| self.capacity(arc));
+                capacity
+                    .finite()
+                    .map_or(Ok(()), |amount| denominator.include(amount))?;
+            }
         }
-        self.capacities.set(arc.0, capacity);
+        self.least_denominator = (*denominator.get() != Amount::ONE).then(OnceLock::new);
+        self.denominator = denominator;
+        for (arc, capacity) in changes {
+            self.capacities.set(arc.index(), capacity.clone());
+        }
         Ok(())
     }
 
@@ -195,7 +199,7 @@ impl Network {
 
     /// Every arc, in the order added.
     pub fn arc_ids(&self) -> impl ExactSizeIterator<Item = ArcId> + use<> {
-        (0..self.arc_count()).map(ArcId)
+        (0..self.arc_count()).map(ArcId::new)
     }
 
     /// The nodes that an arc leaves and enters. O(1).
@@ -203,7 +207,7 @@ impl Network {
     /// # Panics
     /// If the arc is not of this network.
     pub fn arc_ends(&self, arc: ArcId) -> (usize, usize) {
-        let [from, to] = self.ends[arc.0];
+        let [from, to] = self.ends[arc.index()];
         (from as usize, to as usize)
     }
 
@@ -213,7 +217,7 @@ impl Network {
     /// If the arc is not of this network.
     #[inline]
     pub fn capacity(&self, arc: ArcId) -> Capacity {
-        self.capacities.get(arc.0)
+        self.capacities.get(arc.index())
     }
 
     /// Every arc's `[from, to]`, in the order added.
@@ -233,17 +237,26 @@ impl Network {
     }
 
     /// The common denominator by which capacities are scaled to integers: 1 if they are integers.
+    /// O(1), but O(m) for the first call after a change to a network with fractions.
     pub fn denominator(&self) -> Amount {
-        self.denominator.get().clone()
+        self.common_denominator().get().clone()
     }
 
-    /// A maximum flow and a minimum cut, by [`Solver::Auto`](crate::Solver::Auto). O(n²·m) at
-    /// worst, and close to linear on most networks.
-    ///
-    /// # Errors
-    /// Those of [`Problem::solve`].
-    pub fn max_flow(&self, source: usize, sink: usize) -> Result<Solution<'_>, Error> {
-        Problem::new(self, &Terminals::new(source, sink)).solve()
+    /// The least common denominator of the capacities as they are now.
+    pub(crate) fn common_denominator(&self) -> &Denominator {
+        let Some(least) = &self.least_denominator else {
+            return &self.denominator;
+        };
+        least.get_or_init(|| {
+            least_denominator(&self.capacities).expect("it divides one within the limit")
+        })
+    }
+
+    /// Before a change: drops the factors that are known to be needless.
+    fn adopt_least_denominator(&mut self) {
+        if let Some(least) = self.least_denominator.as_mut().and_then(OnceLock::take) {
+            (self.denominator, self.least_denominator) = (least, None);
+        }
     }
 
     pub(crate) fn has_floats(&self) -> bool {
@@ -257,7 +270,7 @@ impl Network {
             Column::Packed(floats) => floats.values().iter().position(|float| float.is_infinite()),
             Column::Exact(all) => all.iter().position(|capacity| capacity.finite().is_none()),
         };
-        index.map(ArcId)
+        index.map(ArcId::new)
     }
 
     #[inline]
@@ -277,9 +290,26 @@ impl Network {
     #[inline]
     fn admit(&mut self, capacity: Capacity) -> Result<Capacity, Error> {
         if let Some(fraction) = capacity.finite().filter(|amount| !amount.is_integer()) {
-            self.denominator.include(fraction)?;
+            self.include_fraction(fraction)?;
         }
         Ok(capacity)
+    }
+
+    fn include_fraction(&mut self, fraction: &Amount) -> Result<(), Error> {
+        self.adopt_least_denominator();
+        self.denominator.include(fraction).or_else(|_| {
+            self.common_denominator();
+            self.adopt_least_denominator();
+            self.denominator.include(fraction)
+        })
+    }
+}
+
+fn least_denominator(capacities: &Column<Capacity>) -> Result<Denominator, Error> {
+    match capacities {
+        Column::Exact(all) => Denominator::of(all.iter().filter_map(Capacity::finite)),
+        Column::Packed(floats) => Ok(Denominator::binary(floats.places())),
+        Column::U32(_) | Column::U64(_) => Ok(Denominator::ONE),
     }
 }
 

@@ -1,12 +1,13 @@
 //! Many pairs of terminals on one network.
 
 use std::fmt;
-use std::sync::{Mutex, PoisonError};
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::engine::{Goal, Outcome, Request, Scaled, Start, Width};
+use crate::engine::{Driver, Goal, Outcome, Request, Scaled, Start, Width, with_width};
 use crate::meter::{Meter, NEVER_STOP};
 use crate::number::Integer;
-use crate::residual::{Arcs, Layout, Residual, Stored};
+use crate::residual::{Arcs, Stored};
 use crate::{Amount, Budget, Error, MinCut, Network, Solution, Terminals, Workspace};
 
 /// A network made ready for many pairs of terminals. Any number of threads can share it.
@@ -26,8 +27,9 @@ use crate::{Amount, Budget, Error, MinCut, Network, Solution, Terminals, Workspa
 pub struct Pairs<'a> {
     network: &'a Network,
     built: Option<Box<dyn Shared + 'a>>,
-    /// As many as calls have run at once.
+    /// Workspaces that no call is using.
     idle: Mutex<Vec<Workspace>>,
+    stop: Arc<AtomicBool>,
 }
 
 impl<'a> Pairs<'a> {
@@ -36,23 +38,29 @@ impl<'a> Pairs<'a> {
     /// # Errors
     /// [`Error::OutOfMemory`] or [`Error::TooLarge`].
     pub fn new(network: &'a Network) -> Result<Self, Error> {
-        let mut built = None;
+        let (mut built, mut workspace) = (None, Workspace::new());
         if network.node_count() > 1 && !network.has_floats() && network.infinite_arc().is_none() {
             let any_pair = Terminals::new(0, 1);
             any_pair.check(network)?;
             let Scaled { width, unit } = Scaled::new(network, &any_pair, Start::Zero)?;
-            built = Some(match width {
-                Width::U32(arcs) => Built::share(arcs, unit)?,
-                Width::U64(arcs) => Built::share(arcs, unit)?,
-                Width::U128(arcs) => Built::share(arcs, unit)?,
-                Width::Big(arcs) => Built::share(arcs, unit)?,
-            });
+            let mut driver =
+                Driver::new(Meter::new(Budget::UNLIMITED, &NEVER_STOP), &mut workspace);
+            built = Some(with_width!(width, |arcs| {
+                let stored = driver.build_shared(&arcs)?;
+                Box::new(Built { arcs, unit, stored }) as Box<dyn Shared>
+            }));
         }
         Ok(Self {
             network,
             built,
-            idle: Mutex::default(),
+            idle: Mutex::new(vec![workspace]),
+            stop: Arc::default(),
         })
+    }
+
+    /// While `flag` is set, solving ends with [`Error::Interrupted`].
+    pub fn stop_when(&mut self, flag: Arc<AtomicBool>) {
+        self.stop = flag;
     }
 
     /// The value and the minimum cut nearest to `source`.
@@ -60,7 +68,9 @@ impl<'a> Pairs<'a> {
     /// # Errors
     /// Those of [`Problem::solve`](crate::Problem::solve).
     pub fn min_cut(&self, source: usize, sink: usize) -> Result<MinCut<'a>, Error> {
-        Ok(self.run(&Terminals::new(source, sink), Goal::Cut)?.cut)
+        Ok(self
+            .run(&Terminals::new(source, sink), Goal::Cut)?
+            .into_cut(self.network))
     }
 
     /// A maximum flow with its proof.
@@ -69,21 +79,21 @@ impl<'a> Pairs<'a> {
     /// Those of [`Problem::solve`](crate::Problem::solve).
     pub fn solve(&self, source: usize, sink: usize) -> Result<Solution<'a>, Error> {
         let terminals = Terminals::new(source, sink);
-        Ok(self.run(&terminals, Goal::Flow)?.into_solution(terminals))
+        Ok(self
+            .run(&terminals, Goal::Flow)?
+            .into_solution(self.network, terminals))
     }
 
-    fn run(&self, terminals: &Terminals, goal: Goal) -> Result<Outcome<'a>, Error> {
+    fn run(&self, terminals: &Terminals, goal: Goal) -> Result<Outcome, Error> {
         terminals.check(self.network)?;
         let request = Request::new(self.network, terminals, goal);
         let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
         let mut workspace = idle().pop().unwrap_or_default();
+        let mut driver = Driver::new(Meter::new(Budget::UNLIMITED, &self.stop), &mut workspace);
+        driver.meter.check_caller()?;
         let outcome = match &self.built {
-            Some(built) => built.run(&request, &mut workspace),
-            None => request.run(
-                &mut workspace,
-                &mut Meter::new(Budget::UNLIMITED, &NEVER_STOP),
-                &mut || (),
-            ),
+            Some(built) => built.run(request, &mut driver),
+            None => driver.run(request),
         };
         idle().push(workspace);
         outcome
@@ -101,11 +111,7 @@ impl fmt::Debug for Pairs<'_> {
 
 /// A built graph of any width.
 trait Shared: Send + Sync {
-    fn run<'n>(
-        &self,
-        request: &Request<'n, '_>,
-        workspace: &mut Workspace,
-    ) -> Result<Outcome<'n>, Error>;
+    fn run(&self, request: Request<'_>, driver: &mut Driver<'_, '_>) -> Result<Outcome, Error>;
 }
 
 struct Built<'a, W: Integer> {
@@ -114,22 +120,8 @@ struct Built<'a, W: Integer> {
     stored: Stored<W>,
 }
 
-impl<'a, W: Integer> Built<'a, W> {
-    fn share(arcs: Arcs<'a, W>, unit: Amount) -> Result<Box<dyn Shared + 'a>, Error> {
-        let mut workspace = Workspace::new();
-        workspace.prepare::<W>(arcs.nodes, arcs.ends.len())?;
-        let graph = Residual::build(&arcs, Layout::PAIRED.suited_to(&arcs), &workspace.graph);
-        let stored = Stored::new(&graph, &arcs.ends, &workspace.scratch);
-        Ok(Box::new(Self { arcs, unit, stored }))
-    }
-}
-
 impl<W: Integer> Shared for Built<'_, W> {
-    fn run<'n>(
-        &self,
-        request: &Request<'n, '_>,
-        workspace: &mut Workspace,
-    ) -> Result<Outcome<'n>, Error> {
+    fn run(&self, request: Request<'_>, driver: &mut Driver<'_, '_>) -> Result<Outcome, Error> {
         let arcs = Arcs {
             nodes: self.arcs.nodes,
             source: request.terminals.sources()[0] as u32,
@@ -138,20 +130,7 @@ impl<W: Integer> Shared for Built<'_, W> {
             capacities: (*self.arcs.capacities).into(),
             start: None,
         };
-        workspace.prepare::<W>(arcs.nodes, arcs.ends.len())?;
-        let Workspace {
-            graph: arena,
-            scratch,
-            ..
-        } = workspace;
-        let graph = self.stored.copy(arcs.source, arcs.sink, arena);
-        let (reading, route) = request.work(
-            graph,
-            &arcs,
-            arena,
-            scratch,
-            &mut Meter::new(Budget::UNLIMITED, &NEVER_STOP),
-        )?;
-        Ok(request.answer(reading, route, &arcs, &self.unit, workspace))
+        let (reading, route) = driver.solve_shared(&self.stored, &arcs, request.goal)?;
+        driver.finish(reading, route, &arcs, &self.unit, request.terminals)
     }
 }

@@ -1,6 +1,7 @@
 //! Maximum flows in petgraph graphs, with the `petgraph` feature.
 
 use std::collections::HashMap;
+use std::marker::PhantomData;
 
 use ::petgraph::visit::{
     EdgeIndexable, EdgeRef, GraphBase, GraphProp, IntoEdgeReferences, NodeIndexable,
@@ -72,6 +73,7 @@ where
         value: solution.value(),
         edges,
         by_ends,
+        invariant: PhantomData,
         source_side: solution.cut.source_side,
     })
 }
@@ -84,6 +86,13 @@ pub struct GraphFlow<G> {
     /// By edge index: the flow, and whether it runs from target to source.
     edges: Vec<(Amount, bool)>,
     by_ends: Option<ByEnds>,
+    /// `by_ends` is sound only for the very `G` that it was made for, so no subtyping may change it.
+    ///
+    /// ```compile_fail
+    /// use fulkerson::petgraph::GraphFlow;
+    /// fn shorten<'a>(flow: GraphFlow<&'static ()>) -> GraphFlow<&'a ()> { flow }
+    /// ```
+    invariant: PhantomData<fn(G) -> G>,
     source_side: Vec<bool>,
 }
 
@@ -152,7 +161,8 @@ impl ByEnds {
     }
 
     fn ends<G: GraphBase + NodeIndexable>(&self, graph: &G, edge: G::EdgeId) -> [usize; 2] {
-        // SAFETY: the table exists only where `G::EdgeRef` is petgraph's triple, reversed or not.
+        // SAFETY: the table exists only where `G::EdgeRef` is petgraph's triple, reversed or not,
+        // and `GraphFlow` is invariant, so this is still that `G`.
         // Only petgraph can implement `EdgeRef` for those, and it makes the id two `NodeId`s.
         let (one, other) = unsafe { *(&raw const edge).cast::<(G::NodeId, G::NodeId)>() };
         [one, other].map(|node| graph.to_index(node))

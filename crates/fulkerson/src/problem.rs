@@ -3,10 +3,11 @@
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
-use crate::engine::{Goal, Outcome, Request, Start};
+use crate::engine::{Driver, Goal, Outcome, Request, Start};
 use crate::meter::{Meter, NEVER_STOP};
 use crate::{
-    Budget, Counters, Error, Flow, MinCut, Network, Solution, Solver, Terminals, Workspace,
+    Budget, Counters, Error, Flow, Instance, MinCut, Network, Solution, Solver, Terminals,
+    Workspace,
 };
 
 /// Where the time of one solve went.
@@ -103,9 +104,9 @@ impl<'network, 'options> Problem<'network, 'options> {
         }
     }
 
-    /// Parts the work for this many threads, and runs it on the caller's rayon pool. The default is
-    /// 1, which uses no pool. Value and cut are the same for any number; flow and counts repeat
-    /// for a given one.
+    /// Solves on up to this many threads of the caller's rayon pool, where that is faster. The
+    /// default is 1, which uses no pool. Value and cut are the same for any number. Flow and counts
+    /// repeat for a given one.
     pub fn threads(self, threads: usize) -> Self {
         Self {
             threads: threads.max(1),
@@ -124,12 +125,8 @@ impl<'network, 'options> Problem<'network, 'options> {
     /// [`Error::NodeOutOfRange`], [`Error::SourceIsSink`] or [`Error::NoTerminal`] for bad
     /// terminals; [`Error::Unbounded`]; [`Error::InfeasibleStart`]; [`Error::OutOfMemory`].
     pub fn solve(mut self) -> Result<Solution<'network>, Error> {
-        let outcome = self.run(
-            Goal::Flow,
-            &mut Meter::new(Budget::UNLIMITED, self.stop),
-            &mut || (),
-        )?;
-        Ok(outcome.into_solution(self.terminals))
+        let (outcome, _) = self.run(Goal::Flow, self.meter(Budget::UNLIMITED))?;
+        Ok(outcome.into_solution(self.network, self.terminals))
     }
 
     /// Finds the value and a minimum cut, and spares the work of finding each arc's flow.
@@ -137,13 +134,8 @@ impl<'network, 'options> Problem<'network, 'options> {
     /// # Errors
     /// Those of [`solve`](Self::solve).
     pub fn min_cut(mut self) -> Result<MinCut<'network>, Error> {
-        Ok(self
-            .run(
-                Goal::Cut,
-                &mut Meter::new(Budget::UNLIMITED, self.stop),
-                &mut || (),
-            )?
-            .cut)
+        let (outcome, _) = self.run(Goal::Cut, self.meter(Budget::UNLIMITED))?;
+        Ok(outcome.into_cut(self.network))
     }
 
     /// [`solve`](Self::solve), with a clock beside it.
@@ -152,7 +144,7 @@ impl<'network, 'options> Problem<'network, 'options> {
     /// Those of [`solve`](Self::solve).
     pub fn solve_timed(mut self) -> Result<(Solution<'network>, Timings), Error> {
         let (outcome, timings) = self.run_timed(Goal::Flow)?;
-        Ok((outcome.into_solution(self.terminals), timings))
+        Ok((outcome.into_solution(self.network, self.terminals), timings))
     }
 
     /// [`min_cut`](Self::min_cut), with a clock beside it.
@@ -161,36 +153,28 @@ impl<'network, 'options> Problem<'network, 'options> {
     /// Those of [`solve`](Self::solve).
     pub fn min_cut_timed(mut self) -> Result<(MinCut<'network>, Timings), Error> {
         let (outcome, timings) = self.run_timed(Goal::Cut)?;
-        Ok((outcome.cut, timings))
+        Ok((outcome.into_cut(self.network), timings))
     }
 
-    /// [`solve`](Self::solve), counting each step. It takes the same steps, a little more slowly.
+    /// [`solve`](Self::solve), within a budget, and with the count of its steps.
     ///
     /// # Errors
     /// [`Error::OutOfBudget`], and those of [`solve`](Self::solve).
     pub fn count(mut self, budget: Budget) -> Result<(Solution<'network>, Counters), Error> {
-        let mut meter = Meter::new(budget, self.stop);
-        match self.run(Goal::Flow, &mut meter, &mut || ()) {
-            Ok(outcome) => {
-                let counters = meter.counters(outcome.memory_bytes);
-                Ok((outcome.into_solution(self.terminals), counters))
-            }
-            Err(Error::Interrupted) if !meter.is_interrupted() => {
-                Err(Error::OutOfBudget(meter.counters(0)))
-            }
-            Err(error) => Err(error),
-        }
+        let (outcome, meter) = self.run(Goal::Flow, self.meter(budget))?;
+        let counters = meter.counters(outcome.memory_bytes);
+        Ok((
+            outcome.into_solution(self.network, self.terminals),
+            counters,
+        ))
     }
 
-    fn run_timed(&mut self, goal: Goal) -> Result<(Outcome<'network>, Timings), Error> {
-        let started = Instant::now();
-        let mut built = started;
-        let outcome = self.run(
-            goal,
-            &mut Meter::new(Budget::UNLIMITED, self.stop),
-            &mut || built = Instant::now(),
-        )?;
+    fn run_timed(&mut self, goal: Goal) -> Result<(Outcome, Timings), Error> {
+        let (started, mut meter) = (Instant::now(), self.meter(Budget::UNLIMITED));
+        meter.is_timed = true;
+        let (outcome, meter) = self.run(goal, meter)?;
         outcome.flow.work_out();
+        let built = meter.built_at.unwrap_or(started);
         Ok((
             outcome,
             Timings {
@@ -200,12 +184,15 @@ impl<'network, 'options> Problem<'network, 'options> {
         ))
     }
 
+    fn meter(&self, budget: Budget) -> Meter<'options> {
+        Meter::new(budget, self.stop)
+    }
+
     fn run(
         &mut self,
         goal: Goal,
-        meter: &mut Meter<'_>,
-        on_built: &mut dyn FnMut(),
-    ) -> Result<Outcome<'network>, Error> {
+        meter: Meter<'options>,
+    ) -> Result<(Outcome, Meter<'options>), Error> {
         let Self {
             network,
             ref terminals,
@@ -214,17 +201,47 @@ impl<'network, 'options> Problem<'network, 'options> {
             threads,
             ..
         } = *self;
-        let request = Request {
-            network,
-            terminals,
-            solver,
-            start,
-            goal,
-            threads,
+        let run = |workspace: &mut Workspace| {
+            let mut driver = Driver {
+                solver,
+                threads,
+                meter,
+                workspace,
+            };
+            match driver.run(Request {
+                network,
+                terminals,
+                start,
+                goal,
+            }) {
+                Ok(outcome) => Ok((outcome, driver.meter)),
+                Err(Error::Interrupted) if driver.meter.is_spent() => {
+                    Err(Error::OutOfBudget(driver.meter.counters(0)))
+                }
+                Err(error) => Err(error),
+            }
         };
         match &mut self.workspace {
-            Some(workspace) => request.run(workspace, meter, on_built),
-            None => Workspace::lend(network, |workspace| request.run(workspace, meter, on_built)),
+            Some(workspace) => run(workspace),
+            None => Workspace::lend(network, run),
         }
+    }
+}
+
+impl Network {
+    /// A maximum flow and a minimum cut, by [`Solver::Auto`]. O(n²·m) at worst, and close to linear
+    /// on most networks.
+    ///
+    /// # Errors
+    /// Those of [`Problem::solve`].
+    pub fn max_flow(&self, source: usize, sink: usize) -> Result<Solution<'_>, Error> {
+        Problem::new(self, &Terminals::new(source, sink)).solve()
+    }
+}
+
+impl Instance {
+    /// The problem of finding this instance's maximum flow.
+    pub fn problem(&self) -> Problem<'_, '_> {
+        Problem::new(&self.network, &self.terminals)
     }
 }

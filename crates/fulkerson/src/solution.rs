@@ -42,11 +42,12 @@ impl<'a> Solution<'a> {
     /// The n, m and f at which to evaluate a solver's [`Bound`](crate::Bound).
     pub fn size(&self) -> Size {
         let network = self.cut.network;
-        let units = &self.cut.value * network.denominator.get();
+        let units = &self.cut.value * network.common_denominator().get();
         Size::new(network.node_count(), network.arc_count(), &units)
     }
 
-    /// Checks flow and cut against the input, by code that no solver shares. O(n + m).
+    /// Checks flow and cut against the input, by code that shares only exact arithmetic with the
+    /// solvers. O(n + m).
     ///
     /// # Errors
     /// A [`Violation`], which would be a fault in this library.
@@ -54,7 +55,7 @@ impl<'a> Solution<'a> {
         self.verify_on(1)
     }
 
-    /// [`verify`](Self::verify), parted for this many threads of the caller's rayon pool. The
+    /// [`verify`](Self::verify), on up to this many threads of the caller's rayon pool. The
     /// verdict is the same for any number.
     ///
     /// # Errors

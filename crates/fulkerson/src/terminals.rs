@@ -1,6 +1,6 @@
 //! Where flow enters and leaves a network.
 
-use crate::{Error, Network, Problem};
+use crate::{Error, Network};
 
 /// The sources and sinks of a flow. They are checked against the network when it is solved.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -85,11 +85,4 @@ pub struct Instance {
     pub network: Network,
     /// The sources and sinks.
     pub terminals: Terminals,
-}
-
-impl Instance {
-    /// The problem of finding this instance's maximum flow.
-    pub fn problem(&self) -> Problem<'_, '_> {
-        Problem::new(&self.network, &self.terminals)
-    }
 }

@@ -28,8 +28,6 @@ pub struct Workspace {
     pub(crate) graph: Arena,
     /// Holds one solver's arrays, and is cleared for the next.
     pub(crate) scratch: Arena,
-    /// One for each thread of a solve on several.
-    pub(crate) helpers: Vec<Workspace>,
 }
 
 impl Workspace {
@@ -69,24 +67,16 @@ impl Workspace {
 
     pub(crate) fn prepare<W: Word>(&mut self, nodes: usize, arcs: usize) -> Result<(), Error> {
         let [graph, scratch] = Self::needs::<W>(nodes, arcs);
-        self.helpers
-            .iter_mut()
-            .try_for_each(|helper| helper.scratch.prepare(0))?;
         self.graph.prepare(graph)?;
         self.scratch.prepare(scratch)
     }
 
-    /// A helper counts all the rows, and then solves its share of the nodes.
-    pub(crate) fn prepare_helpers(&mut self, helpers: usize, nodes: usize) -> Result<(), Error> {
-        self.helpers
-            .resize_with(helpers.max(self.helpers.len()), Self::new);
-        let bytes = nodes as u64 * (2 * SCRATCH_PER_NODE / helpers.max(1)).max(24) as u64;
-        self.helpers[..helpers]
-            .iter_mut()
-            .try_for_each(|helper| helper.scratch.prepare(bytes))
+    /// For work on a graph that is kept elsewhere.
+    pub(crate) fn prepare_scratch(&mut self, nodes: usize) -> Result<(), Error> {
+        self.scratch.reserve(Self::needs::<u32>(nodes, 0)[1] + 1024)
     }
 
     pub(crate) fn peak(&self) -> usize {
-        self.graph.peak() + self.scratch.peak() + self.helpers.iter().map(Self::peak).sum::<usize>()
+        self.graph.peak() + self.scratch.peak()
     }
 }

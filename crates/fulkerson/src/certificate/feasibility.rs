@@ -1,9 +1,9 @@
 //! Capacity on every arc, and conservation at every node.
 
-use super::{Violation, quick};
-use crate::{Amount, ArcId, Flow, Network, Terminals};
+use super::quick;
+use crate::{Amount, ArcId, Flow, Network, Terminals, Violation};
 
-/// [`check_feasible_on`] one thread.
+/// [`check_feasible_on`], with one thread.
 pub(crate) fn check_feasible(
     network: &Network,
     terminals: &Terminals,

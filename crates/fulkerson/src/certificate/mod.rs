@@ -1,19 +1,18 @@
 //! The proof of an answer, checked against the input arcs in the input's own numbers.
 //!
-//! Nothing here is shared with the solvers: no residual graph and no scaling. A feasible flow is
-//! at most any cut, so a flow and a cut of equal value are both optimal.
+//! A feasible flow is at most any cut, so a flow and a cut of equal value are both optimal.
+//! The check uses no residual graph and no scaling. It shares with the solvers only the exact
+//! arithmetic of `number`, which tests hold against big rationals.
 
+mod chunks;
 mod feasibility;
-mod parts;
 mod quick;
 mod search;
-mod violation;
 
 pub(crate) use feasibility::check_feasible;
-pub use violation::Violation;
 
-use crate::number::{Column, float};
-use crate::{Amount, Capacity, Flow, MinCut, Network, Terminals};
+use crate::number::{Column, sum_floats};
+use crate::{Amount, Capacity, Flow, MinCut, Network, Terminals, Violation};
 
 /// Checks that `flow` is feasible, and that it and `cut` both have the value that `cut` claims.
 pub(crate) fn check_pair(
@@ -44,7 +43,7 @@ pub(crate) fn check_pair(
 
 fn capacity_of(cut: &MinCut<'_>, threads: usize) -> Capacity {
     let (network, side) = (cut.network, &*cut.source_side);
-    let totals = parts::map(network.arc_count(), threads, |arcs| {
+    let totals = chunks::map(network.arc_count(), threads, &|arcs| {
         let ends = network.ends()[arcs.clone()].iter();
         let leaving = ends.map(|&[from, to]| side[from as usize] & !side[to as usize]);
         match &network.capacities {
@@ -62,7 +61,7 @@ fn capacity_of(cut: &MinCut<'_>, threads: usize) -> Capacity {
                     .sum::<u128>()
                     .into()
             }
-            Column::Packed(floats) => float::sum(chosen(&floats.values()[arcs], leaving).copied()),
+            Column::Packed(floats) => sum_floats(chosen(&floats.values()[arcs], leaving).copied()),
             Column::Exact(all) => sum(chosen(&all[arcs], leaving)),
         }
     });
@@ -83,19 +82,19 @@ fn sum<'a>(mut capacities: impl Iterator<Item = &'a Capacity>) -> Capacity {
         .map_or(Capacity::Infinite, Capacity::Finite)
 }
 
-/// Checks that `flow` is feasible and has no augmenting path, and gives its value.
-pub(crate) fn check_maximum(
-    network: &Network,
-    terminals: &Terminals,
-    flow: &Flow,
-) -> Result<Amount, Violation> {
-    terminals
-        .check(network)
-        .map_err(|error| Violation::BadTerminals(Box::new(error)))?;
-    let value = check_feasible(network, terminals, flow)?;
-    match search::augmenting_path(network, terminals, flow) {
-        Some(path) => Err(Violation::NotMaximal { path }),
-        None => Ok(value),
+impl Flow {
+    /// Proves that this is a maximum flow, whoever found it, and gives its value. O(n + m).
+    ///
+    /// # Errors
+    /// The first arc or node at fault, or else a path along which more could flow.
+    pub fn verify(&self, network: &Network, terminals: &Terminals) -> Result<Amount, Violation> {
+        let checked = terminals.check(network);
+        checked.map_err(|error| Violation::BadTerminals(Box::new(error)))?;
+        let value = check_feasible(network, terminals, self)?;
+        match search::augmenting_path(network, terminals, self) {
+            Some(path) => Err(Violation::NotMaximal { path }),
+            None => Ok(value),
+        }
     }
 }
 
@@ -130,9 +129,9 @@ mod tests {
         ));
     }
 
-    /// Paths of two arcs from node 0 to node 1, enough of them to be parted among threads.
+    /// Paths of two arcs from node 0 to node 1, enough of them to be shared among threads.
     fn fan(capacity: &Capacity) -> Network {
-        let ends: Vec<_> = (0..2 * parts::LEAST as u32)
+        let ends: Vec<_> = (0..2 * chunks::LEAST as u32)
             .flat_map(|path| [[0, 2 + path % 99], [2 + path % 99, 1]])
             .collect();
         let capacities = vec![capacity.clone(); ends.len()];

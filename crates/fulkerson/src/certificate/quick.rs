@@ -1,13 +1,13 @@
 //! The check of feasibility in integers, on any number of threads.
 //!
-//! It only accepts: naming a fault is left to the general check, so the verdict is always that
-//! one's. Flows over a common denominator balance just when their numerators do.
+//! It can only accept a flow. If it does not, the general check decides and names the fault.
+//! Flows over a common denominator balance exactly when their numerators do.
 
 use std::ops::Range;
 
 use num_bigint::{BigInt, BigUint, Sign};
 
-use super::parts;
+use super::chunks;
 use crate::number::{Column, Numerators, float};
 use crate::{Amount, Flow, Network, Terminals};
 
@@ -71,7 +71,7 @@ impl Check<'_> {
                 })
             }
             (Column::Exact(all), _) => self.balance(flows, all, |flow, limit| {
-                flow.is_nothing()
+                flow.is_zero()
                     || limit
                         .finite()
                         .is_none_or(|limit| flow.amount().is_at_most_product(limit, unit))
@@ -98,10 +98,7 @@ impl Check<'_> {
             let ends = network.ends()[arcs.clone()].chunks(BLOCK);
             let blocks = ends.zip(capacities[arcs.clone()].chunks(BLOCK));
             for ((ends, capacities), flows) in blocks.zip(flows[arcs].chunks(BLOCK)) {
-                if flows
-                    .iter()
-                    .fold(true, |none, flow| none & flow.is_nothing())
-                {
+                if flows.iter().fold(true, |none, flow| none & flow.is_zero()) {
                     continue;
                 }
                 for ((&[from, to], capacity), flow) in ends.iter().zip(capacities).zip(flows) {
@@ -112,8 +109,8 @@ impl Check<'_> {
             all_fit.then_some(sent)
         };
         // Each thread tallies at every node, which must not outweigh its share of the arcs.
-        let tallies = threads.min(2 + flows.len() / nodes.max(1));
-        let tallies: Vec<_> = parts::map(flows.len(), tallies, tally)
+        let tallies = threads.min(1 + flows.len() / (4 * nodes).max(1));
+        let tallies: Vec<_> = chunks::map(flows.len(), tallies, &tally)
             .into_iter()
             .collect::<Option<_>>()?;
 
@@ -126,7 +123,7 @@ impl Check<'_> {
         let is_sound = |node| {
             sent(node) == F::Net::default() || terminals.is_source(node) || terminals.is_sink(node)
         };
-        if parts::map(nodes, threads, |mut nodes| nodes.all(is_sound)).contains(&false) {
+        if chunks::map(nodes, threads, &|mut nodes| nodes.all(is_sound)).contains(&false) {
             return None;
         }
         let sources = terminals.sources().iter();
@@ -138,7 +135,7 @@ impl Check<'_> {
 trait Tally: Sync {
     type Net: Clone + Default + PartialEq + Send + Sync;
 
-    fn is_nothing(&self) -> bool;
+    fn is_zero(&self) -> bool;
     /// Whether this is at most `mantissa · 2^exponent`.
     fn is_within(&self, mantissa: u64, exponent: i32) -> bool;
     fn amount(&self) -> Amount;
@@ -152,7 +149,7 @@ macro_rules! tally {
         impl Tally for $word {
             type Net = $net;
 
-            fn is_nothing(&self) -> bool {
+            fn is_zero(&self) -> bool {
                 *self == 0
             }
 
@@ -190,12 +187,12 @@ tally!(u64, i128);
 impl Tally for BigUint {
     type Net = BigInt;
 
-    fn is_nothing(&self) -> bool {
+    fn is_zero(&self) -> bool {
         self.bits() == 0
     }
 
     fn is_within(&self, mantissa: u64, exponent: i32) -> bool {
-        self.is_nothing()
+        self.is_zero()
             || match exponent {
                 ..=0 => *self <= mantissa.unbounded_shr(exponent.unsigned_abs()).into(),
                 _ => *self <= Self::from(mantissa) << exponent,
@@ -207,7 +204,7 @@ impl Tally for BigUint {
     }
 
     fn send(&self, sent: &mut [BigInt], from: usize, to: usize) {
-        if !self.is_nothing() {
+        if !self.is_zero() {
             let flow = BigInt::from_biguint(Sign::Plus, self.clone());
             sent[from] += &flow;
             sent[to] -= flow;

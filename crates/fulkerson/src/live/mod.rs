@@ -1,23 +1,25 @@
 //! A solver that stays alive between changes of capacity.
 
-mod kept;
+mod change;
+mod state;
 
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use self::kept::Solved;
-use crate::engine::{Goal, Outcome, Request};
+use self::state::State;
+use crate::engine::{Driver, Goal, Outcome, Request};
 use crate::meter::Meter;
 use crate::{
-    Amount, ArcId, Budget, Capacity, Error, MinCut, Network, NumberError, Solution, Terminals,
+    Amount, ArcId, Budget, Capacity, Counters, Error, MinCut, Network, NumberError, Solution,
+    Terminals, Workspace,
 };
 
 /// A maximum flow that is kept up to date while capacities change.
 ///
 /// It keeps the residual graph and its search trees, so solving again costs about as much as the
-/// flow has to move. Changes are taken in together when an answer is next asked for. One that needs
-/// wider integers or a new denominator costs a fresh solve.
+/// flow has to move. Changes are taken in together when an answer is next asked for. If they need
+/// wider integers or a new denominator, or move too much flow, the network is solved afresh.
 ///
 /// ```
 /// use fulkerson::{LiveFlow, Network, Terminals};
@@ -36,10 +38,14 @@ use crate::{
 pub struct LiveFlow {
     network: Network,
     terminals: Terminals,
-    solved: Option<Box<dyn Solved>>,
-    /// The arcs whose capacities `solved` has yet to take in.
+    state: Option<Box<dyn State>>,
+    /// Whether `state` holds a maximum flow for the present capacities.
+    is_solved: bool,
+    /// The arcs whose capacities `state` has yet to take in.
     changed: Vec<ArcId>,
     stop: Arc<AtomicBool>,
+    threads: usize,
+    counters: Counters,
 }
 
 impl LiveFlow {
@@ -52,9 +58,12 @@ impl LiveFlow {
         Ok(Self {
             network,
             terminals: terminals.clone(),
-            solved: None,
+            state: None,
+            is_solved: false,
             changed: Vec::new(),
             stop: Arc::default(),
+            threads: 1,
+            counters: Counters::default(),
         })
     }
 
@@ -68,6 +77,16 @@ impl LiveFlow {
         self.stop = flag;
     }
 
+    /// Like [`Problem::threads`](crate::Problem::threads), for the rounds that solve afresh.
+    pub fn set_threads(&mut self, threads: usize) {
+        self.threads = threads.max(1);
+    }
+
+    /// The work of the last round: all that was done to take in the changes before the last answer.
+    pub fn counters(&self) -> Counters {
+        self.counters
+    }
+
     /// Raises or lowers an arc's capacity. Amortised O(1).
     ///
     /// # Errors
@@ -76,15 +95,18 @@ impl LiveFlow {
     where
         C: TryInto<Capacity, Error: Into<NumberError>>,
     {
-        self.network.set_capacity(arc, capacity)?;
-        // Past this, taking the changes in one by one costs more than building anew.
-        if self.changed.len() > 64 + self.network.arc_count() / 8 {
-            self.solved = None;
-        }
-        if self.solved.is_some() {
-            self.changed.push(arc);
-        }
-        Ok(())
+        self.change(&[(arc, capacity.try_into().map_err(Into::into)?)])
+    }
+
+    /// Makes several changes, in order. If any is refused, none is made.
+    ///
+    /// # Errors
+    /// Those of [`Network::set_capacity`].
+    pub fn set_capacities(
+        &mut self,
+        changes: impl IntoIterator<Item = (ArcId, Capacity)>,
+    ) -> Result<(), Error> {
+        self.change(&changes.into_iter().collect::<Vec<_>>())
     }
 
     /// The value of a maximum flow.
@@ -92,7 +114,20 @@ impl LiveFlow {
     /// # Errors
     /// Those of [`Problem::solve`](crate::Problem::solve). The next call tries again.
     pub fn value(&mut self) -> Result<Amount, Error> {
-        Ok(self.solve()?.0.value())
+        self.solve(Budget::UNLIMITED).map(|state| state.value())
+    }
+
+    /// [`value`](Self::value), or `None` if that takes more than about `arc_scans` of work, where
+    /// building the graph counts as one scan for each node and arc. No change is lost.
+    ///
+    /// # Errors
+    /// Those of [`value`](Self::value).
+    pub fn try_value(&mut self, arc_scans: u64) -> Result<Option<Amount>, Error> {
+        match self.solve(Budget::UNLIMITED.arc_scans(arc_scans)) {
+            Ok(state) => Ok(Some(state.value())),
+            Err(Error::OutOfBudget(_)) => Ok(None),
+            Err(error) => Err(error),
+        }
     }
 
     /// The value and the minimum cut nearest to the sources. O(n) beyond [`value`](Self::value).
@@ -100,7 +135,7 @@ impl LiveFlow {
     /// # Errors
     /// Those of [`value`](Self::value).
     pub fn min_cut(&mut self) -> Result<MinCut<'_>, Error> {
-        Ok(self.outcome(Goal::Cut)?.cut)
+        Ok(self.outcome(Goal::Cut)?.into_cut(&self.network))
     }
 
     /// A maximum flow with its proof. About O(n + m) beyond [`value`](Self::value).
@@ -109,34 +144,69 @@ impl LiveFlow {
     /// Those of [`value`](Self::value).
     pub fn solution(&mut self) -> Result<Solution<'_>, Error> {
         let terminals = self.terminals.clone();
-        Ok(self.outcome(Goal::Flow)?.into_solution(terminals))
+        Ok(self
+            .outcome(Goal::Flow)?
+            .into_solution(&self.network, terminals))
     }
 
-    fn outcome(&mut self, goal: Goal) -> Result<Outcome<'_>, Error> {
-        let (solved, network, terminals) = self.solve()?;
-        Ok(solved.outcome(&Request::new(network, terminals, goal)))
-    }
-
-    fn solve(&mut self) -> Result<(&mut dyn Solved, &Network, &Terminals), Error> {
-        let Self {
-            network,
-            terminals,
-            solved,
-            changed,
-            stop,
-        } = self;
-        let meter = &mut Meter::new(Budget::UNLIMITED, stop);
-        if let Some(kept) = solved
-            && !kept.update(network, changed, meter)?
-        {
-            *solved = None;
+    fn change(&mut self, changes: &[(ArcId, Capacity)]) -> Result<(), Error> {
+        self.network.set_capacities(changes)?;
+        self.is_solved &= changes.is_empty();
+        match &self.state {
+            Some(state) if self.changed.len() + changes.len() <= state.most_changes() => {
+                self.changed.extend(changes.iter().map(|&(arc, _)| arc));
+            }
+            _ => self.state = None,
         }
-        changed.clear();
-        let solved = match solved {
-            Some(kept) => kept,
-            None => solved.insert(kept::solve(network, terminals, meter)?),
-        };
-        Ok((&mut **solved, network, terminals))
+        Ok(())
+    }
+
+    fn outcome(&mut self, goal: Goal) -> Result<Outcome, Error> {
+        self.solve(Budget::UNLIMITED)?;
+        let mut workspace = Workspace::new();
+        let mut driver = Driver::new(Meter::new(Budget::UNLIMITED, &self.stop), &mut workspace);
+        let state = self.state.as_mut().expect("it was just solved");
+        state.outcome(
+            Request::new(&self.network, &self.terminals, goal),
+            &mut driver,
+        )
+    }
+
+    fn solve(&mut self, budget: Budget) -> Result<&dyn State, Error> {
+        if !self.is_solved {
+            let Self {
+                network,
+                terminals,
+                state,
+                changed,
+                ..
+            } = self;
+            let mut workspace = Workspace::new();
+            let mut driver = Driver::new(Meter::new(budget, &self.stop), &mut workspace);
+            driver.threads = self.threads;
+            let mut round = || {
+                if let Some(state) = state
+                    && state.update(network, changed, &mut driver)?
+                {
+                    return Ok(());
+                }
+                // The old graph goes first, so that the two are never in memory together.
+                *state = None;
+                changed.clear();
+                *state = Some(state::solve_afresh(network, terminals, &mut driver)?);
+                Ok(())
+            };
+            let result = round();
+            self.counters = driver.meter.counters(driver.workspace.peak() as u64);
+            match result {
+                Err(Error::Interrupted) if driver.meter.is_spent() => {
+                    return Err(Error::OutOfBudget(self.counters));
+                }
+                other => other?,
+            }
+            self.is_solved = true;
+        }
+        Ok(self.state.as_deref().expect("a solved flow has a state"))
     }
 }
 

@@ -32,6 +32,9 @@ pub(crate) struct Meter<'a> {
     has_step: [bool; 4],
     /// Scans that were off the critical path, if any work was done on several threads.
     overlapped_scans: Option<u64>,
+    /// Whether to note when the graph is built. The clock would slow a tiny solve.
+    pub(crate) is_timed: bool,
+    pub(crate) built_at: Option<Instant>,
 }
 
 impl<'a> Meter<'a> {
@@ -44,7 +47,23 @@ impl<'a> Meter<'a> {
             stop,
             has_step: [false; 4],
             overlapped_scans: None,
+            is_timed: false,
+            built_at: None,
         }
+    }
+
+    /// The graph is built, and solving begins. Only the first call counts.
+    pub(crate) fn built(&mut self) {
+        if self.is_timed {
+            self.built_at.get_or_insert_with(Instant::now);
+        }
+    }
+
+    /// Fails if the budget has fewer than `scans` left, before work that has no checkpoint.
+    pub(crate) fn afford(&self, scans: usize) -> Result<(), Stopped> {
+        (self.work.scans + scans as u64 <= self.budget.arc_scans)
+            .then_some(())
+            .ok_or(Stopped)
     }
 
     /// A solver is starting, and has these kinds of step.
@@ -94,23 +113,30 @@ impl<'a> Meter<'a> {
 
     #[cold]
     fn poll(&mut self) -> Result<(), Stopped> {
-        let Budget {
-            deadline,
-            arc_scans,
-        } = self.budget;
-        if self.work.scans > arc_scans
-            || self.is_interrupted()
-            || deadline.is_some_and(|deadline| Instant::now() >= deadline)
-        {
-            return Err(Stopped);
-        }
-        self.next_poll = (self.work.scans + SCANS_BETWEEN_POLLS).min(arc_scans.saturating_add(1));
+        self.afford(0)?;
+        self.check_caller()?;
+        let over_budget = self.budget.arc_scans.saturating_add(1);
+        self.next_poll = over_budget.min(self.work.scans + SCANS_BETWEEN_POLLS);
         Ok(())
     }
 
-    /// Whether the caller has set the stop flag.
-    pub(crate) fn is_interrupted(&self) -> bool {
-        self.stop.load(Ordering::Relaxed)
+    /// Fails if the stop flag is set or the deadline has passed.
+    pub(crate) fn check_caller(&self) -> Result<(), Stopped> {
+        let is_late = self
+            .budget
+            .deadline
+            .is_some_and(|deadline| Instant::now() >= deadline);
+        if is_late || self.stop.load(Ordering::Relaxed) {
+            Err(Stopped)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// After a stop: whether the budget caused it, and not the flag.
+    pub(crate) fn is_spent(&self) -> bool {
+        let is_limited = self.budget.arc_scans != u64::MAX || self.budget.deadline.is_some();
+        is_limited && !self.stop.load(Ordering::Relaxed)
     }
 
     pub(crate) fn counters(&self, memory_bytes: u64) -> Counters {

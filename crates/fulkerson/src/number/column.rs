@@ -1,8 +1,7 @@
 //! One number for each arc, stored as narrowly as the numbers allow.
 
-use std::fmt::Debug;
-
-use super::float::Floats;
+use super::floats::Floats;
+use super::packed::Packed;
 use super::{Amount, Capacity, NumberError, Quotients};
 
 /// A number that is often a plain integer.
@@ -26,22 +25,6 @@ impl Entry for Capacity {
     #[inline]
     fn integer(&self) -> Option<u64> {
         self.finite()?.to_u64()
-    }
-}
-
-/// A compact form that some columns of other numbers than integers can take.
-pub(crate) trait Packed<T>: Clone + Debug {
-    fn of(_numbers: impl Iterator<Item = T>) -> Option<Self> {
-        None
-    }
-
-    fn len(&self) -> usize;
-
-    fn get(&self, index: usize) -> T;
-
-    /// Replaces a number, or appends one at `len`. False if this form cannot hold it.
-    fn put(&mut self, _index: usize, _number: &T) -> bool {
-        false
     }
 }
 

@@ -4,6 +4,7 @@ use num_integer::Integer;
 
 use super::Amount;
 use crate::Error;
+use crate::limits::MAX_DENOMINATOR_BITS;
 
 /// The smallest factor that makes every amount included so far an integer.
 #[derive(Clone, Debug)]
@@ -11,8 +12,6 @@ pub(crate) struct Denominator(Amount);
 
 impl Denominator {
     pub(crate) const ONE: Self = Self(Amount::ONE);
-    /// Every flow is reduced by a gcd, whose time is quadratic in this length.
-    pub(crate) const MAX_BITS: u64 = 16_384;
 
     pub(crate) fn of<'a>(amounts: impl IntoIterator<Item = &'a Amount>) -> Result<Self, Error> {
         let mut denominator = Self::ONE;
@@ -29,14 +28,16 @@ impl Denominator {
 
     /// Leaves `self` unchanged if the result would be too long.
     pub(crate) fn include(&mut self, amount: &Amount) -> Result<(), Error> {
+        if amount.is_integer() {
+            return Ok(());
+        }
         let divides = match (self.0.to_u64(), amount.small()) {
-            (_, Some((_, 1))) => true,
             (Some(common), Some((_, bottom))) => common.is_multiple_of(bottom as u64),
             _ => self.0.numerator().is_multiple_of(&amount.denominator()),
         };
         if !divides {
             let common = self.0.numerator().lcm(&amount.denominator());
-            if common.bits() > Self::MAX_BITS {
+            if common.bits() > MAX_DENOMINATOR_BITS {
                 return Err(Error::DenominatorTooLarge);
             }
             self.0 = common.into();

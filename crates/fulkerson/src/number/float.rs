@@ -1,11 +1,6 @@
 //! Floats as the exact binary fractions that they are. None here is negative or NaN.
 
-use std::sync::OnceLock;
-
 use num_bigint::BigUint;
-
-use super::column::Packed;
-use super::{Amount, Capacity};
 
 /// Every float is a multiple of 2 to this power.
 pub(crate) const FINEST: i32 = -1074;
@@ -48,107 +43,9 @@ pub(crate) fn multiple(float: f64, finest: i32) -> BigUint {
     }
 }
 
-/// The exact sum, with one machine addition for each float.
-pub(crate) fn sum(floats: impl Iterator<Item = f64>) -> Capacity {
-    // Sixteen exponents share a total, which leaves 60 bits for carries.
-    let (mut totals, mut infinite) = ([0u128; 128], false);
-    for float in floats {
-        let (mantissa, exponent) = split(float);
-        let place = (exponent - FINEST) as usize;
-        totals[place / 16] += u128::from(mantissa) << (place % 16);
-        infinite |= float == f64::INFINITY;
-    }
-    if infinite {
-        return Capacity::Infinite;
-    }
-    let used = totals.iter().enumerate().filter(|(_, total)| **total != 0);
-    let parts = used.map(|(place, &total)| BigUint::from(total) << (16 * place));
-    Amount::binary(parts.sum(), FINEST).into()
-}
-
-/// Capacities that are all floats, infinity among them, at eight bytes each.
-#[derive(Clone, Debug)]
-pub(crate) struct Floats {
-    values: Vec<f64>,
-    /// Made only for those who ask for a slice of them.
-    capacities: OnceLock<Vec<Capacity>>,
-}
-
-impl Floats {
-    pub(super) fn new(values: Vec<f64>) -> Self {
-        Self {
-            values,
-            capacities: OnceLock::new(),
-        }
-    }
-
-    pub(crate) fn values(&self) -> &[f64] {
-        &self.values
-    }
-
-    pub(crate) fn capacities(&self) -> &[Capacity] {
-        let all = || self.values.iter().map(|&float| Capacity::of_float(float));
-        self.capacities.get_or_init(|| all().collect())
-    }
-
-    /// The largest finite value, and whether any is infinite.
-    pub(crate) fn widest(&self) -> (f64, bool) {
-        let (mut widest, mut infinite) = ([0.0; 4], false);
-        for block in self.values.chunks(4) {
-            for (widest, &float) in widest.iter_mut().zip(block) {
-                let finite = if float == f64::INFINITY { 0.0 } else { float };
-                *widest = if finite > *widest { finite } else { *widest };
-                infinite |= float == f64::INFINITY;
-            }
-        }
-        (widest.into_iter().fold(0.0, f64::max), infinite)
-    }
-
-    /// How many binary places the longest fraction has.
-    pub(crate) fn places(&self) -> u32 {
-        let places = self.values.iter().map(|&float| match split(float) {
-            (0, _) => 0,
-            (mantissa, exponent) => -exponent - mantissa.trailing_zeros() as i32,
-        });
-        places.fold(0, i32::max).unsigned_abs()
-    }
-}
-
-impl Packed<Capacity> for Floats {
-    fn of(capacities: impl Iterator<Item = Capacity>) -> Option<Self> {
-        let values = capacities.map(|capacity| capacity.as_float());
-        values.collect::<Option<_>>().map(Self::new)
-    }
-
-    fn len(&self) -> usize {
-        self.values.len()
-    }
-
-    fn get(&self, index: usize) -> Capacity {
-        Capacity::of_float(self.values[index])
-    }
-
-    fn put(&mut self, index: usize, capacity: &Capacity) -> bool {
-        fn put<T>(all: &mut Vec<T>, index: usize, one: T) {
-            match all.get_mut(index) {
-                Some(place) => *place = one,
-                None => all.push(one),
-            }
-        }
-        let Some(float) = capacity.as_float() else {
-            return false;
-        };
-        put(&mut self.values, index, float);
-        if let Some(capacities) = self.capacities.get_mut() {
-            put(capacities, index, capacity.clone());
-        }
-        true
-    }
-}
-
 #[cfg(test)]
-mod tests {
-    use num_rational::Ratio;
+pub(super) mod tests {
+    use num_rational::{BigRational, Ratio};
     use num_traits::ToPrimitive;
 
     use super::*;
@@ -174,11 +71,23 @@ mod tests {
     }
 
     #[test]
-    fn sums_lose_nothing() {
-        let floats = [f64::MAX, f64::MAX, 0.1, 0.0, 5e-324, 1e-300, 3.0];
-        let exact = floats.map(Amount::of_float);
-        let total = exact.iter().fold(Amount::ZERO, |sum, one| &sum + one);
-        assert_eq!(sum(floats.into_iter()), total.into());
-        assert_eq!(sum([1.0, f64::INFINITY].into_iter()), Capacity::Infinite);
+    fn splitting_agrees_with_big_rationals() {
+        for float in samples() {
+            let (mantissa, exponent) = split(float);
+            let exact = BigRational::from_float(float).unwrap();
+            let two = BigRational::from_integer(2.into());
+            assert_eq!(
+                BigRational::from_integer(mantissa.into()) * two.pow(exponent),
+                exact
+            );
+        }
+    }
+
+    /// Each exponent with its least, its greatest and some other mantissa.
+    pub(in crate::number) fn samples() -> impl Iterator<Item = f64> {
+        (0..0x7FFu64).flat_map(|exponent| {
+            let other = exponent.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 12 | 1;
+            [0, other, (1 << 52) - 1].map(|fraction| f64::from_bits(exponent << 52 | fraction))
+        })
     }
 }

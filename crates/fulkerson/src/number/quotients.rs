@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock};
 
 use num_bigint::BigUint;
 
-use super::column::Packed;
+use super::packed::Packed;
 use super::{Amount, float};
 
 /// One integer for each arc.

@@ -1,35 +1,42 @@
 //! A residual graph that outlives the solve which built it.
 
-use super::placement::Placement;
-use super::{Residual, ResidualArc};
-use crate::arena::{Arena, Array};
+use super::view::{Placement, Residual, ResidualArc};
+use crate::Error;
+use crate::arena::{Arena, Array, large_copy, large_vec};
 use crate::number::Word;
 
 pub(crate) struct Stored<W: Word> {
     terminals: [u32; 2],
     excess: Vec<W::Sum>,
     row_starts: Vec<u32>,
-    slots: Vec<ResidualArc<W>>,
-    arc_slots: Vec<u32>,
+    arcs: Vec<ResidualArc<W>>,
+    forward_arcs: Vec<u32>,
+    /// The capacity of all arcs out of the source.
     pub(crate) supply: W::Sum,
 }
 
 impl<W: Word> Stored<W> {
     /// Copies a graph that was built from arcs with these `ends`.
-    pub(crate) fn new(graph: &Residual<'_, W>, ends: &[[u32; 2]], scratch: &Arena) -> Self {
-        Self {
+    pub(crate) fn new(
+        graph: &Residual<'_, W>,
+        ends: &[[u32; 2]],
+        scratch: &Arena,
+    ) -> Result<Self, Error> {
+        let mut forward_arcs = large_vec(ends.len())?;
+        forward_arcs.extend(graph.forward_arcs(ends, scratch));
+        Ok(Self {
             terminals: [graph.source, graph.sink],
-            excess: graph.excess.to_vec(),
-            row_starts: graph.row_starts.to_vec(),
-            slots: graph.slots.to_vec(),
-            arc_slots: graph.forward_arcs(ends, scratch).collect(),
+            excess: large_copy(&graph.excess)?,
+            row_starts: large_copy(graph.row_starts)?,
+            arcs: large_copy(&graph.arcs)?,
+            forward_arcs,
             supply: graph.supply.clone(),
-        }
+        })
     }
 
-    /// An arc's slot in the row of its tail.
-    pub(crate) fn forward_arc(&self, arc: usize) -> u32 {
-        self.arc_slots[arc]
+    /// The residual arc that runs along an input arc.
+    pub(crate) fn forward_arc(&self, input_arc: usize) -> u32 {
+        self.forward_arcs[input_arc]
     }
 
     /// The graph itself, to be changed.
@@ -40,8 +47,8 @@ impl<W: Word> Stored<W> {
             excess: Array::borrowing(&mut self.excess),
             reached: None,
             row_starts: &self.row_starts,
-            slots: Array::borrowing(&mut self.slots),
-            placement: Placement::Listed(&self.arc_slots),
+            arcs: Array::borrowing(&mut self.arcs),
+            placement: Placement::Listed(&self.forward_arcs),
             supply: self.supply.clone(),
         }
     }
@@ -54,12 +61,12 @@ impl<W: Word> Stored<W> {
             excess: arena.array(0),
             reached: None,
             row_starts: &self.row_starts,
-            slots: arena.copy_of(&self.slots),
-            placement: Placement::Listed(&self.arc_slots),
+            arcs: arena.copy_of(&self.arcs),
+            placement: Placement::Listed(&self.forward_arcs),
             supply: W::Sum::default(),
         };
-        for slot in graph.span(source) {
-            graph.supply += &graph.arc(slot).residual.widen();
+        for arc in graph.span(source) {
+            graph.supply += &graph.arc(arc).residual.widen();
         }
         graph
     }

@@ -1,16 +1,19 @@
-//! Keeps a folded graph solved while its arcs and excesses change, at the cost of the change alone
-//! (Kohli and Torr 2007, on the trees of Boykov and Kolmogorov 2004).
+//! The algorithm of Boykov and Kolmogorov (2004), with its trees kept from one solve to the next
+//! (Kohli and Torr 2007). It is what solves a live flow again after a change.
 //!
-//! One forest hangs from the excesses and one from the deficits. A change disturbs them only where
-//! it falls; they grow from there, and flow crosses where they touch. Paths are not the shortest,
-//! so the work has no good bound: the caller sets a limit, and has a solver for what is left.
+//! One forest hangs from the nodes with excess and one from those with a deficit. Active nodes grow
+//! their forest, and flow crosses where the two touch. A node that loses its parent arc is an
+//! orphan, and looks for another parent. A change disturbs the forests only where it falls.
 //!
-//! Invariant: every unsaturated arc out of the forest of excesses starts at an active node. So once no
-//! node is active, that forest is the source side of the cut.
+//! Invariant: every unsaturated arc out of the forest of excesses starts at an active node. So once
+//! no node is active, that forest is the source side of the cut.
+//! Paths are not the shortest, and adoption alone can take O(n·m), so the caller sets a limit. There
+//! is a checkpoint after each row and each walk to a root, and a stopped repair can be resumed.
 
 use std::collections::VecDeque;
 
-use crate::arena::Arena;
+use crate::Error;
+use crate::arena::{Arena, large_vec};
 use crate::meter::Meter;
 use crate::number::{Number, Word};
 use crate::observer::Stopped;
@@ -21,21 +24,21 @@ const ORPHAN: u32 = NONE - 1;
 
 /// A node's place in the forests.
 #[derive(Clone, Copy)]
-pub(crate) struct Place {
-    /// `FORWARD` in the forest of excesses, and `None` in neither.
+struct TreeNode {
+    /// `FORWARD` in the forest of excesses, `BACKWARD` in that of deficits, and `None` if free.
     side: Option<bool>,
     active: bool,
     /// A node, `ROOT` or `ORPHAN`.
     parent: u32,
-    /// Of the two arcs between the node and its parent, the one that flow takes.
+    /// Of the two residual arcs between the node and its parent, the one that flow takes.
     parent_arc: u32,
     /// The distance from the root, as it was at the time `checked`.
     depth: u32,
     checked: u64,
 }
 
-impl Place {
-    pub(crate) const FREE: Self = Self {
+impl TreeNode {
+    const FREE: Self = Self {
         side: None,
         active: false,
         parent: ORPHAN,
@@ -44,7 +47,7 @@ impl Place {
         checked: 0,
     };
 
-    pub(crate) fn is_on_source_side(&self) -> bool {
+    fn is_on_source_side(&self) -> bool {
         self.side == Some(FORWARD)
     }
 }
@@ -53,187 +56,241 @@ fn side_of<S: Number>(excess: &S) -> Option<bool> {
     (!excess.is_zero()).then(|| excess.is_positive())
 }
 
-/// Grows both forests of a solved graph, breadth first.
-pub(crate) fn plant<W: Word>(
-    graph: &Residual<'_, W>,
-    places: &mut [Place],
-    scratch: &Arena,
-    meter: &mut Meter<'_>,
-) {
-    let nodes = graph.node_count();
-    let (mut queue, mut others) = (scratch.stack(nodes), scratch.stack(nodes));
-    for ((node, place), excess) in (0..).zip(&mut *places).zip(&*graph.excess) {
-        let side = side_of(excess);
-        *place = Place {
-            side,
-            parent: if side.is_some() { ROOT } else { ORPHAN },
-            ..Place::FREE
-        };
-        if side.is_some() {
-            &mut queue
-        } else {
-            &mut others
-        }
-        .push(node);
-    }
-    // Among many roots it is cheaper for each other node to look for one.
-    if queue.len() > others.len() {
-        queue.clear();
-        for (index, &node) in others.iter().enumerate() {
-            graph.prefetch_rows(&others[index..]);
-            let found = graph.find(graph.span(node), meter, |arc| {
-                let next = &places[arc.head() as usize];
-                next.parent == ROOT && arc.is_unsaturated(!next.is_on_source_side())
-            });
-            if let Some(arc) = found {
-                let parent = graph.arc(arc).head();
-                let side = places[parent as usize].is_on_source_side();
-                let parent_arc = graph.oriented_index(arc, !side);
-                places[node as usize] = Place {
-                    side: Some(side),
-                    parent,
-                    parent_arc,
-                    depth: 1,
-                    ..Place::FREE
-                };
-                queue.push(node);
-            }
-        }
-    }
-    let mut done = 0;
-    while let Some(&parent) = queue.get(done) {
-        graph.prefetch_rows(&queue[done..]);
-        let place = places[parent as usize];
-        let side = place.is_on_source_side();
-        meter.scanned(graph.span(parent).len());
-        for (index, arc) in graph.span(parent).zip(graph.row(parent)) {
-            let child = &mut places[arc.head() as usize];
-            if child.side.is_none() & arc.is_unsaturated(side) {
-                let parent_arc = if side == FORWARD { index } else { arc.reverse };
-                *child = Place {
-                    parent,
-                    parent_arc,
-                    depth: place.depth + 1,
-                    ..place
-                };
-                queue.push(arc.head());
-            }
-        }
-        done += 1;
-    }
-}
-
-/// One round of changes to a graph with planted forests.
-pub(crate) struct Repair<'a, 'g, W: Word> {
-    pub(crate) graph: &'a mut Residual<'g, W>,
-    places: &'a mut [Place],
-    /// Later than any place was checked. It moves on whenever a path to a root may have broken.
-    clock: &'a mut u64,
+/// Both forests of a folded graph, and the work that is left to do on them.
+#[derive(Default)]
+pub(crate) struct Forests {
+    nodes: Vec<TreeNode>,
+    /// Advances whenever a path to a root may have broken, which outdates every `checked`.
+    clock: u64,
     active: VecDeque<u32>,
     orphans: VecDeque<u32>,
-    scans: usize,
-    /// By how much the sum of all excesses has grown.
-    pub(crate) growth: W::Sum,
+    /// Nodes whose excess has changed since the forests last saw it.
+    pub(crate) changed_nodes: Vec<u32>,
+    /// Arcs whose residual capacity has changed, or that of their reverse.
+    pub(crate) changed_arcs: Vec<u32>,
 }
 
-impl<'a, 'g, W: Word> Repair<'a, 'g, W> {
-    pub(crate) fn new(
-        graph: &'a mut Residual<'g, W>,
-        places: &'a mut [Place],
-        clock: &'a mut u64,
-    ) -> Self {
-        let (active, orphans) = Default::default();
-        Self {
+impl Forests {
+    /// Grows both forests of a solved graph, breadth first. O(n + m).
+    pub(crate) fn new<W: Word>(
+        graph: &Residual<'_, W>,
+        scratch: &mut Arena,
+        meter: &mut Meter<'_>,
+    ) -> Result<Self, Error> {
+        let count = graph.node_count();
+        scratch.reserve(8 * count as u64 + 64)?;
+        let (mut queue, mut others) = (scratch.stack(count), scratch.stack(count));
+        let mut nodes = large_vec(count)?;
+        nodes.extend((0..).zip(&*graph.excess).map(|(node, excess)| {
+            let side = side_of(excess);
+            let (list, parent) = match side {
+                Some(_) => (&mut queue, ROOT),
+                None => (&mut others, ORPHAN),
+            };
+            list.push(node);
+            TreeNode {
+                side,
+                parent,
+                ..TreeNode::FREE
+            }
+        }));
+        // Among many roots it is cheaper for each other node to look for one.
+        if queue.len() > others.len() {
+            queue.clear();
+            for (index, &node) in others.iter().enumerate() {
+                graph.prefetch_rows(&others[index..]);
+                let found = graph.find(graph.span(node), meter, |arc| {
+                    let next: &TreeNode = &nodes[arc.head() as usize];
+                    next.parent == ROOT && arc.is_unsaturated(!next.is_on_source_side())
+                });
+                if let Some(arc) = found {
+                    let parent = graph.arc(arc).head();
+                    let side = nodes[parent as usize].is_on_source_side();
+                    let parent_arc = graph.oriented_index(arc, !side);
+                    nodes[node as usize] = TreeNode {
+                        side: Some(side),
+                        parent,
+                        parent_arc,
+                        depth: 1,
+                        ..TreeNode::FREE
+                    };
+                    queue.push(node);
+                }
+            }
+        }
+        let mut done = 0;
+        while let Some(&parent) = queue.get(done) {
+            graph.prefetch_rows(&queue[done..]);
+            let above = nodes[parent as usize];
+            let side = above.is_on_source_side();
+            meter.scanned(graph.span(parent).len());
+            for (index, arc) in graph.span(parent).zip(graph.row(parent)) {
+                let child = &mut nodes[arc.head() as usize];
+                if child.side.is_none() & arc.is_unsaturated(side) {
+                    let parent_arc = if side == FORWARD { index } else { arc.reverse };
+                    *child = TreeNode {
+                        parent,
+                        parent_arc,
+                        depth: above.depth + 1,
+                        ..above
+                    };
+                    queue.push(arc.head());
+                }
+            }
+            done += 1;
+        }
+        Ok(Self {
+            nodes,
+            ..Self::default()
+        })
+    }
+
+    /// For each node, whether it is on the source side of the cut.
+    pub(crate) fn source_side(&self) -> Vec<bool> {
+        self.nodes.iter().map(TreeNode::is_on_source_side).collect()
+    }
+
+    /// Solves the graph again. `excess_left` is the sum of all positive excesses, and is kept so.
+    pub(crate) fn repair<W: Word>(
+        &mut self,
+        graph: &mut Residual<'_, W>,
+        excess_left: &mut W::Sum,
+        meter: &mut Meter<'_>,
+    ) -> Result<(), Stopped> {
+        Repair {
+            forests: self,
             graph,
-            places,
-            clock,
-            active,
-            orphans,
-            scans: 0,
-            growth: W::Sum::default(),
+            excess_left,
+            meter,
         }
+        .run()?;
+        debug_assert!(graph.arc_count() > 1000 || self.is_final(graph));
+        Ok(())
     }
 
-    pub(crate) fn add_excess(&mut self, node: u32, amount: &W::Sum) {
-        let (excess, zero) = (&mut self.graph.excess[node as usize], W::Sum::default());
-        self.growth -= (&*excess).max(&zero);
-        *excess += amount;
-        self.growth += (&*excess).max(&zero);
-
-        let (side, place) = (side_of(excess), self.places[node as usize]);
-        if side.is_none() {
-            if place.parent == ROOT {
-                self.orphan(node);
-            }
-            return;
-        } else if side != place.side {
-            self.leave_forest(node);
-            self.activate(node);
-        }
-        let place = &mut self.places[node as usize];
-        (place.side, place.parent, place.depth) = (side, ROOT, 0);
-    }
-
-    /// Takes note that an arc or its reverse arc may have opened or closed.
-    pub(crate) fn arc_changed(&mut self, arc: u32) {
-        for index in [arc, self.graph.arc(arc).reverse] {
-            let (from, to) = (self.graph.tail(index), self.graph.arc(index).head());
-            let [tail, head] = [from, to].map(|node| self.places[node as usize]);
-            match (
-                self.graph.arc(index).is_unsaturated(FORWARD),
-                tail.side,
-                head.side,
-            ) {
-                (true, Some(FORWARD), Some(BACKWARD) | None) => self.activate(from),
-                (true, None, Some(BACKWARD)) => self.activate(to),
-                (false, ..) if head.parent == from && head.parent_arc == index => self.orphan(to),
-                (false, ..) if tail.parent == to && tail.parent_arc == index => self.orphan(from),
-                _ => {}
-            }
-        }
-    }
-
-    /// Solves the graph again, and says whether `limit` scans were enough. If not, or if it is
-    /// stopped, the graph is sound but the forests must be planted anew.
-    pub(crate) fn run(&mut self, limit: usize, meter: &mut Meter<'_>) -> Result<bool, Stopped> {
-        self.adopt_orphans();
-        let mut finished = true;
-        while finished && let Some(node) = self.active.pop_front() {
-            self.places[node as usize].active = false;
-            finished = self.grow(node, limit);
-            meter.checkpoint()?;
-        }
-        meter.scanned(self.scans);
-        Ok(finished)
+    /// Whether the roots are just the unbalanced nodes, every parent arc is unsaturated, and no
+    /// unsaturated arc leaves the forest of excesses.
+    fn is_final<W: Word>(&self, graph: &Residual<'_, W>) -> bool {
+        (0..).zip(&self.nodes).all(|(index, node)| {
+            let hangs_well = match (side_of(&graph.excess[index as usize]), node.parent) {
+                (None, ORPHAN) => node.side.is_none(),
+                (side, ROOT) => side.is_some() && side == node.side,
+                (Some(_), _) => false,
+                (None, parent) => {
+                    self.nodes[parent as usize].side == node.side
+                        && graph.arc(node.parent_arc).is_unsaturated(FORWARD)
+                }
+            };
+            let mut ways_on = graph
+                .row(index)
+                .iter()
+                .filter(|arc| arc.is_unsaturated(FORWARD));
+            hangs_well
+                && (!node.is_on_source_side()
+                    || ways_on.all(|arc| self.nodes[arc.head() as usize].is_on_source_side()))
+        })
     }
 
     fn activate(&mut self, node: u32) {
-        if !std::mem::replace(&mut self.places[node as usize].active, true) {
+        if !std::mem::replace(&mut self.nodes[node as usize].active, true) {
             self.active.push_back(node);
         }
     }
 
     fn orphan(&mut self, node: u32) {
-        self.places[node as usize].parent = ORPHAN;
+        self.nodes[node as usize].parent = ORPHAN;
         self.orphans.push_back(node);
     }
+}
 
-    /// Takes in a node's free neighbours, and fills its bridges to the other forest.
-    fn grow(&mut self, node: u32, limit: usize) -> bool {
-        let Some(side) = self.places[node as usize].side else {
-            return true;
+struct Repair<'a, 'g, 'm, W: Word> {
+    forests: &'a mut Forests,
+    graph: &'a mut Residual<'g, W>,
+    excess_left: &'a mut W::Sum,
+    meter: &'a mut Meter<'m>,
+}
+
+impl<W: Word> Repair<'_, '_, '_, W> {
+    fn run(&mut self) -> Result<(), Stopped> {
+        while let Some(node) = self.forests.changed_nodes.pop() {
+            self.excess_changed(node);
+            self.meter.checkpoint()?;
+        }
+        while let Some(arc) = self.forests.changed_arcs.pop() {
+            self.arc_changed(arc);
+            self.meter.checkpoint()?;
+        }
+        self.adopt_orphans()?;
+        while let Some(node) = self.forests.active.pop_front() {
+            self.forests.nodes[node as usize].active = false;
+            self.grow(node)
+                .inspect_err(|_| self.forests.activate(node))?;
+            self.meter.checkpoint()?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn at(&self, node: u32) -> TreeNode {
+        self.forests.nodes[node as usize]
+    }
+
+    /// A node with an excess or a deficit is a root, and no other is.
+    fn excess_changed(&mut self, node: u32) {
+        let side = side_of(&self.graph.excess[node as usize]);
+        if side.is_none() {
+            if self.at(node).parent == ROOT {
+                self.forests.orphan(node);
+            }
+            return;
+        } else if side != self.at(node).side {
+            self.leave_forest(node);
+            self.forests.activate(node);
+        }
+        let root = &mut self.forests.nodes[node as usize];
+        (root.side, root.parent, root.depth) = (side, ROOT, 0);
+    }
+
+    /// An arc or its reverse may have become saturated, or ceased to be.
+    fn arc_changed(&mut self, arc: u32) {
+        self.meter.scanned(2);
+        for index in [arc, self.graph.arc(arc).reverse] {
+            let (from, to) = (self.graph.tail(index), self.graph.arc(index).head());
+            let (tail, head, forests) = (self.at(from), self.at(to), &mut *self.forests);
+            match (
+                self.graph.arc(index).is_unsaturated(FORWARD),
+                tail.side,
+                head.side,
+            ) {
+                (true, Some(FORWARD), Some(BACKWARD) | None) => forests.activate(from),
+                (true, None, Some(BACKWARD)) => forests.activate(to),
+                (false, ..) if head.parent == from && head.parent_arc == index => {
+                    forests.orphan(to)
+                }
+                (false, ..) if tail.parent == to && tail.parent_arc == index => {
+                    forests.orphan(from)
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Takes in a node's free neighbours, and saturates its bridges to the other forest.
+    fn grow(&mut self, node: u32) -> Result<(), Stopped> {
+        let Some(side) = self.at(node).side else {
+            return Ok(());
         };
-        self.scans += self.graph.span(node).len();
+        self.meter.scanned(self.graph.span(node).len());
         for index in self.graph.span(node) {
             while let arc = self.graph.arc(index)
                 && arc.is_unsaturated(side)
-                && self.places[arc.head() as usize].side != Some(side)
+                && self.at(arc.head()).side != Some(side)
             {
                 let (head, parent_arc) = (arc.head(), self.graph.oriented_index(index, side));
-                let Place { depth, checked, .. } = self.places[node as usize];
-                let next = &mut self.places[head as usize];
+                let TreeNode { depth, checked, .. } = self.at(node);
+                let next = &mut self.forests.nodes[head as usize];
                 if next.side.is_none() {
-                    *next = Place {
+                    *next = TreeNode {
                         side: Some(side),
                         parent: node,
                         parent_arc,
@@ -241,138 +298,141 @@ impl<'a, 'g, W: Word> Repair<'a, 'g, W> {
                         checked,
                         ..*next
                     };
-                    self.activate(head);
+                    self.forests.activate(head);
                     continue;
                 }
                 self.augment(parent_arc, [node, head]);
-                self.adopt_orphans();
-                if self.scans > limit || self.places[node as usize].side.is_none() {
-                    return self.scans <= limit;
+                self.adopt_orphans()?;
+                self.meter.checkpoint()?;
+                if self.at(node).side.is_none() {
+                    return Ok(());
                 }
             }
         }
-        true
+        Ok(())
     }
 
     /// Sends all that fits from root to root, over a bridge between these ends.
     fn augment(&mut self, bridge: u32, ends: [u32; 2]) {
         let mut amount = self.graph.arc(bridge).residual.clone();
         for mut node in ends {
-            while let Place {
+            while let TreeNode {
                 parent, parent_arc, ..
-            } = self.places[node as usize]
+            } = self.at(node)
                 && parent != ROOT
             {
                 amount.lower_to(&self.graph.arc(parent_arc).residual);
-                (node, self.scans) = (parent, self.scans + 2);
+                self.meter.scanned(2);
+                node = parent;
             }
             let excess = &self.graph.excess[node as usize];
             amount = amount.at_most(excess.max(&excess.negated()));
         }
         self.graph.push(bridge, &amount);
         for mut node in ends {
-            while let Place {
+            while let TreeNode {
                 parent, parent_arc, ..
-            } = self.places[node as usize]
+            } = self.at(node)
                 && parent != ROOT
             {
                 if !self.graph.push(parent_arc, &amount) {
                     // Nearest the root first, so that its subtree has a way up again.
-                    self.places[node as usize].parent = ORPHAN;
-                    self.orphans.push_front(node);
+                    self.forests.nodes[node as usize].parent = ORPHAN;
+                    self.forests.orphans.push_front(node);
                 }
                 node = parent;
             }
-            let supplies = self.places[node as usize].is_on_source_side();
-            self.add_excess(
-                node,
-                &if supplies {
-                    amount.widen().negated()
-                } else {
-                    amount.widen()
-                },
-            );
+            match self.at(node).is_on_source_side() {
+                true => self.graph.excess[node as usize] -= &amount.widen(),
+                false => self.graph.excess[node as usize] += &amount.widen(),
+            }
+            self.excess_changed(node);
         }
+        *self.excess_left -= &amount.widen();
+        self.meter.work.augmentations += 1;
     }
 
-    /// Hangs each orphan from the neighbour nearest to a root, or lets it leave its forest.
-    fn adopt_orphans(&mut self) {
-        *self.clock += 1;
-        while let Some(node) = self.orphans.pop_front() {
-            let Place {
-                side: Some(side),
-                parent: ORPHAN,
-                depth: old_depth,
-                ..
-            } = self.places[node as usize]
-            else {
-                continue;
-            };
-            let (mut nearest, mut way_up) = (NONE, NONE);
-            for index in self.graph.span(node) {
-                self.scans += 1;
-                let arc = self.graph.arc(index);
-                if arc.is_unsaturated(!side)
-                    && self.places[arc.head() as usize].side == Some(side)
-                    && let Some(depth) = self.depth(arc.head())
-                    && depth < nearest
-                {
+    fn adopt_orphans(&mut self) -> Result<(), Stopped> {
+        self.forests.clock += 1;
+        while let Some(node) = self.forests.orphans.pop_front() {
+            self.adopt(node)
+                .inspect_err(|_| self.forests.orphans.push_front(node))?;
+            self.meter.checkpoint()?;
+        }
+        Ok(())
+    }
+
+    /// Hangs an orphan from the neighbour nearest to a root, or lets it leave its forest.
+    fn adopt(&mut self, node: u32) -> Result<(), Stopped> {
+        let TreeNode {
+            side: Some(side),
+            parent: ORPHAN,
+            depth: old_depth,
+            ..
+        } = self.at(node)
+        else {
+            return Ok(());
+        };
+        let (mut nearest, mut way_up) = (NONE, NONE);
+        for index in self.graph.span(node) {
+            self.meter.scanned(1);
+            let arc = self.graph.arc(index);
+            if arc.is_unsaturated(!side) && self.at(arc.head()).side == Some(side) {
+                let depth = self.depth(arc.head());
+                self.meter.checkpoint()?;
+                if depth < nearest {
                     (nearest, way_up) = (depth, index);
                     if depth < old_depth.max(1) {
                         break;
                     }
                 }
             }
-            if way_up == NONE {
-                self.leave_forest(node);
-                continue;
-            }
-            let place = &mut self.places[node as usize];
-            (place.parent, place.parent_arc) = (
-                self.graph.arc(way_up).head(),
-                self.graph.oriented_index(way_up, !side),
-            );
-            (place.depth, place.checked) = (nearest + 1, *self.clock);
         }
+        if way_up == NONE {
+            self.leave_forest(node);
+        } else {
+            let adopted = &mut self.forests.nodes[node as usize];
+            adopted.parent = self.graph.arc(way_up).head();
+            adopted.parent_arc = self.graph.oriented_index(way_up, !side);
+            (adopted.depth, adopted.checked) = (nearest + 1, self.forests.clock);
+        }
+        Ok(())
     }
 
-    /// How far a node is from its root, unless it hangs from an orphan.
-    fn depth(&mut self, start: u32) -> Option<u32> {
-        let (mut node, mut steps) = (start, 0);
+    /// How far a node is from its root, or `NONE` if it hangs from an orphan.
+    fn depth(&mut self, start: u32) -> u32 {
+        let (mut node, mut steps, clock) = (start, 0, self.forests.clock);
         let depth = loop {
-            match self.places[node as usize] {
-                Place { parent: ROOT, .. } => break steps,
-                Place { parent: ORPHAN, .. } => return None,
-                Place { checked, depth, .. } if checked == *self.clock => break steps + depth,
-                Place { parent, .. } => {
-                    (node, steps, self.scans) = (parent, steps + 1, self.scans + 1)
-                }
+            match self.at(node) {
+                TreeNode { parent: ROOT, .. } => break steps,
+                TreeNode { parent: ORPHAN, .. } => break NONE,
+                TreeNode { checked, depth, .. } if checked == clock => break steps + depth,
+                TreeNode { parent, .. } => (node, steps) = (parent, steps + 1),
             }
         };
+        self.meter.scanned(steps as usize);
         node = start;
-        for step in 0..steps {
-            let place = &mut self.places[node as usize];
-            (place.depth, place.checked) = (depth - step, *self.clock);
-            node = place.parent;
+        for step in 0..if depth == NONE { 0 } else { steps } {
+            let on_path = &mut self.forests.nodes[node as usize];
+            (on_path.depth, on_path.checked) = (depth - step, clock);
+            node = on_path.parent;
         }
-        Some(depth)
+        depth
     }
 
-    /// Orphans a node's children, and wakes the neighbours that could take it back.
+    /// Orphans a node's children, and activates the neighbours that could take it back.
     fn leave_forest(&mut self, node: u32) {
-        let Some(side) = self.places[node as usize].side.take() else {
+        let Some(side) = self.forests.nodes[node as usize].side.take() else {
             return;
         };
-        self.scans += self.graph.span(node).len();
-        for index in self.graph.span(node) {
-            let arc = self.graph.arc(index);
-            let (next, leads_here) = (arc.head(), arc.is_unsaturated(!side));
-            let place = self.places[next as usize];
-            if place.side == Some(side) && leads_here {
-                self.activate(next);
+        self.meter.scanned(self.graph.span(node).len());
+        for arc in self.graph.row(node) {
+            let next = self.forests.nodes[arc.head() as usize];
+            if next.side == Some(side) && arc.is_unsaturated(!side) {
+                self.forests.activate(arc.head());
             }
-            if place.parent == node {
-                self.orphan(next);
+            if next.parent == node {
+                self.forests.orphan(arc.head());
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use super::golden::Golden;
 use super::script::Script;
-use super::tracer::Subject;
+use super::subject::Subject;
 use super::{Quantity, Trace, TraceError, Tracer};
 use crate::residual::Arcs;
 use crate::{Amount, Solver, Terminals};

@@ -1,7 +1,9 @@
 //! Why a run cannot be traced.
 
-use super::Tracer;
 use crate::{Error, Solver};
+
+pub(super) const SOLVERS: [Solver; 3] = [Solver::FordFulkerson, Solver::EdmondsKarp, Solver::Dinic];
+pub(super) const MAX_SIZE: usize = 2_000_000;
 
 /// Why a run cannot be traced. Scripted paths are counted from 0, in the order given.
 #[derive(Debug, thiserror::Error)]
@@ -10,9 +12,9 @@ use crate::{Error, Solver};
 pub enum TraceError {
     /// The problem itself is at fault.
     Problem(Error),
-    /// The solver is not one of [`Tracer::SOLVERS`].
+    /// The solver is not one of [`Tracer::SOLVERS`](super::Tracer::SOLVERS).
     Solver(Solver),
-    /// The network has more nodes or arcs than [`Tracer::MAX_SIZE`].
+    /// The network has more nodes or arcs than [`Tracer::MAX_SIZE`](super::Tracer::MAX_SIZE).
     TooLarge,
     /// This path does not go from a source to a sink.
     WrongEnds(usize),
@@ -45,13 +47,13 @@ impl TraceError {
         let (path, fault) = match *self {
             Self::Problem(ref error) => return error.to_string(),
             Self::Solver(solver) => {
-                let known = Tracer::SOLVERS.map(Solver::name).join(", ");
+                let known = SOLVERS.map(Solver::name).join(", ");
                 return format!("{solver} cannot be traced; these can: {known}");
             }
             Self::TooLarge => {
                 return format!(
                     "a traced network may have at most {} nodes and as many arcs",
-                    Tracer::MAX_SIZE
+                    MAX_SIZE
                 );
             }
             Self::WrongEnds(path) => (

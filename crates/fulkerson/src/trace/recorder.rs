@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::golden::Golden;
-use super::tracer::Subject;
+use super::subject::Subject;
 use super::{Hop, Quantity, Step};
 use crate::arena::Arena;
 use crate::observer::{Observer, Stopped};
@@ -77,7 +77,7 @@ impl<'a> Recorder<'a> {
             .find_map(|(met, limit)| met.then_some(limit))
     }
 
-    pub(super) fn has_room(&self) -> bool {
+    pub(super) fn is_within_limits(&self) -> bool {
         self.limit_met().is_none()
     }
 
@@ -166,6 +166,6 @@ impl Observer<Golden> for Recorder<'_> {
     }
 
     fn checkpoint(&mut self) -> Result<(), Stopped> {
-        self.has_room().then_some(()).ok_or(Stopped)
+        self.is_within_limits().then_some(()).ok_or(Stopped)
     }
 }

@@ -27,7 +27,7 @@ impl Script {
         }
         let repeats = (self.repeat_from.unwrap_or(count)..count).cycle();
         for (turn, index) in (0..count).chain(repeats).enumerate() {
-            if !recorder.has_room() {
+            if !recorder.is_within_limits() {
                 break;
             }
             let arcs = match arcs_along(index, &self.paths[index], graph, recorder) {

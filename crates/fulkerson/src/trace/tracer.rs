@@ -1,16 +1,13 @@
 //! Sets up a traced run: the script first, and then the solver on the same residual graph.
 
-use std::borrow::Cow;
-
-use super::golden::Golden;
+use super::error::{MAX_SIZE, SOLVERS, TraceError};
 use super::recorder::Recorder;
 use super::script::Script;
-use super::{Quantity, Trace, TraceError};
+use super::steps::Trace;
+use super::subject::Subject;
 use crate::arena::Arena;
-use crate::engine::{Scaled, Start, Width};
-use crate::number::Integer;
-use crate::residual::{Arcs, Layout, Residual};
-use crate::{Amount, Capacity, Instance, Problem, Solver, Terminals};
+use crate::residual::{Layout, Residual};
+use crate::{Instance, Solver};
 
 /// How to trace a run.
 #[derive(Clone, Debug)]
@@ -20,22 +17,11 @@ pub struct Tracer {
     max_steps: usize,
 }
 
-/// A problem in the one number type that serves every trace.
-pub(super) struct Subject<'a> {
-    pub(super) arcs: Arcs<'a, Golden>,
-    /// The input's own, of which `arcs` may have merged several into one.
-    pub(super) terminals: Terminals,
-    pub(super) ends: Vec<[u32; 2]>,
-    /// `None` is infinite, for which `arcs` has a number that is never a bottleneck.
-    pub(super) capacities: Vec<Option<Golden>>,
-    pub(super) maximum: Quantity,
-}
-
 impl Tracer {
     /// The solvers that can be traced.
-    pub const SOLVERS: [Solver; 3] = [Solver::FordFulkerson, Solver::EdmondsKarp, Solver::Dinic];
+    pub const SOLVERS: [Solver; 3] = SOLVERS;
     /// The most nodes, and the most arcs, of a network that can be traced.
-    pub const MAX_SIZE: usize = 2_000_000;
+    pub const MAX_SIZE: usize = MAX_SIZE;
 
     /// Traces `solver` from the zero flow, for up to 5,000 steps.
     pub fn new(solver: Solver) -> Self {
@@ -73,7 +59,7 @@ impl Tracer {
     ///
     /// # Errors
     /// If a scripted path does not augment, the solver cannot be traced, the network is too
-    /// large, or [`Problem::solve`] would fail.
+    /// large, or [`Problem::solve`](crate::Problem::solve) would fail.
     pub fn run(&self, instance: &Instance) -> Result<Trace, TraceError> {
         if instance
             .network
@@ -92,10 +78,11 @@ impl Tracer {
         }
         let arena = Arena::default();
         // Opposite arcs are never paired here, so that each residual arc stands for one input arc.
-        let mut graph = Residual::build(&subject.arcs, Layout::PLAIN, &arena);
+        let mut graph =
+            Residual::build(&subject.arcs, Layout::PLAIN, &arena, &mut Arena::default());
         let mut recorder = Recorder::new(&subject, &graph, self.solver, self.max_steps);
         self.script.run(&mut graph, &mut recorder)?;
-        if recorder.has_room() {
+        if recorder.is_within_limits() {
             // Being stopped is no error: the value tells how far the run came.
             let _ = self.solver.trace(&mut graph, &arena, &mut recorder);
         }
@@ -137,58 +124,4 @@ impl Tracer {
             capacities,
         })
     }
-}
-
-impl<'a> Subject<'a> {
-    fn new(Instance { network, terminals }: &'a Instance) -> Result<Self, crate::Error> {
-        let maximum = Problem::new(network, terminals).min_cut()?.value();
-        let Scaled { width, unit } = Scaled::new(network, terminals, Start::Zero)?;
-        let arcs = match width {
-            Width::U32(arcs) => widened(arcs),
-            Width::U64(arcs) => widened(arcs),
-            Width::U128(arcs) => widened(arcs),
-            Width::Big(arcs) => widened(arcs),
-        };
-        let finite = network
-            .arc_ids()
-            .map(|arc| network.capacity(arc) != Capacity::Infinite);
-        let capacities = finite
-            .zip(&*arcs.capacities)
-            .map(|(finite, units)| finite.then(|| units.clone()));
-        let maximum = whole(&maximum * &unit);
-        Ok(Self {
-            terminals: terminals.clone(),
-            ends: network.ends().to_vec(),
-            capacities: capacities.collect(),
-            maximum: Quantity::zero(unit).with_units(maximum),
-            arcs,
-        })
-    }
-}
-
-fn widened<W: Integer>(arcs: Arcs<'_, W>) -> Arcs<'_, Golden> {
-    let capacities = arcs
-        .capacities
-        .iter()
-        .map(|capacity| whole(capacity.clone().into()));
-    let capacities = Cow::Owned(capacities.collect());
-    let Arcs {
-        nodes,
-        source,
-        sink,
-        ends,
-        ..
-    } = arcs;
-    Arcs {
-        nodes,
-        source,
-        sink,
-        ends,
-        capacities,
-        start: None,
-    }
-}
-
-fn whole(integer: Amount) -> Golden {
-    Golden::new(integer.numerator(), 0)
 }

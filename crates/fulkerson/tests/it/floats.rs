@@ -10,7 +10,7 @@ use proptest::prelude::*;
 use crate::answer;
 use crate::random::config;
 
-/// Floats of every size, with the ties and near ties that leave a round in doubt.
+/// Floats of every size, with the ties and near ties that leave nodes undecided after a round.
 fn floats() -> impl Strategy<Value = Vec<f64>> {
     let ends = vec![
         0.0,
@@ -81,13 +81,34 @@ fn wide_network() -> impl Strategy<Value = Instance> {
     vec(number, 0..120).prop_flat_map(|all| network_of(all, CapacityColumn::from))
 }
 
+/// Whether solving fails, which it may only with a true path of infinite arcs to show.
+fn is_unbounded(instance: &Instance, solver: Solver) -> bool {
+    let Instance { network, terminals } = instance;
+    let path = match instance.problem().solver(solver).min_cut() {
+        Ok(_) => return false,
+        Err(Error::Unbounded { path }) => path,
+        Err(other) => panic!("{solver}: {other}"),
+    };
+    assert!(terminals.sources().contains(&path[0]));
+    assert!(terminals.sinks().contains(&path[path.len() - 1]));
+    for step in path.windows(2) {
+        let mut joining = network
+            .arc_ids()
+            .filter(|&arc| network.arc_ends(arc) == (step[0], step[1]));
+        assert!(joining.any(|arc| network.capacity(arc) == Capacity::Infinite));
+    }
+    true
+}
+
 fn assert_auto_agrees(instance: &Instance) {
-    match instance.problem().solver(Solver::Dinic).min_cut() {
-        Ok(cut) => assert_eq!(
+    if is_unbounded(instance, Solver::Auto) {
+        assert!(is_unbounded(instance, Solver::Dinic));
+    } else {
+        let cut = instance.problem().solver(Solver::Dinic).min_cut().unwrap();
+        assert_eq!(
             answer(instance, Solver::Auto),
             (cut.value(), cut.source_side().collect())
-        ),
-        Err(error) => assert_eq!(instance.problem().solve().unwrap_err(), error),
+        );
     }
 }
 
@@ -110,7 +131,8 @@ proptest! {
 
     #[test]
     fn flows_are_exact_and_round_to_the_nearest_float(instance in float_network()) {
-        let Ok(solution) = instance.problem().solve() else { return Ok(()) };
+        prop_assume!(!is_unbounded(&instance, Solver::Auto));
+        let solution = instance.problem().solve().unwrap();
         let exact: Vec<_> = solution.flows().iter().collect();
         let nearest: Vec<_> = exact.iter().map(Amount::to_f64).collect();
         prop_assert_eq!(solution.flows().to_f64s(), nearest);

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use fulkerson::{ArcId, Capacity, Error, Instance, LiveFlow, Problem, Solver};
+use fulkerson::{Amount, ArcId, Capacity, Error, Instance, LiveFlow, Problem, Solver};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::Index;
@@ -49,12 +49,30 @@ proptest! {
     }
 
     #[test]
+    fn a_round_may_be_stopped_anywhere(instance in medium(small_integer()), rounds in rounds(small_integer())) {
+        let Instance { network, terminals } = instance;
+        let arcs = network.arc_count();
+        let mut live = LiveFlow::new(network, &terminals).unwrap();
+        live.value().unwrap();
+        for (number, round) in (0..).zip(rounds) {
+            let changes = round.into_iter().map(|(arc, capacity)| (ArcId::new(arc.index(arcs)), capacity));
+            live.set_capacities(changes).unwrap();
+            let early = (0..3).find_map(|_| live.try_value(number * 7 % 23).unwrap());
+            if early.is_some() || number % 3 == 0 {
+                let solution = live.solution().unwrap();
+                prop_assert_eq!(solution.verify(), Ok(()));
+                prop_assert!(early.is_none_or(|value| value == solution.value()));
+            }
+        }
+    }
+
+    #[test]
     fn changes_may_need_other_numbers(instance in tiny(awkward()), rounds in rounds(awkward())) {
         assert_as_afresh(instance, rounds);
     }
 
     #[test]
-    fn a_change_may_overflow_the_slots_of_opposite_arcs(
+    fn a_change_may_overflow_the_sum_of_opposite_arcs(
         instance in medium(small_integer()),
         rounds in rounds(prop_oneof![small_integer(), Just(u32::MAX.into())]),
     ) {
@@ -92,4 +110,58 @@ fn an_interruption_loses_no_change() {
         stop.store(false, Ordering::Relaxed);
         assert_eq!(live.solution().unwrap().verify(), Ok(()));
     }
+}
+
+fn reciprocal(base: u32, exponent: u32) -> Capacity {
+    Amount::ratio(1u32, num_bigint::BigUint::from(base).pow(exponent))
+        .unwrap()
+        .into()
+}
+
+#[test]
+fn a_refused_batch_changes_nothing() {
+    let Instance { network, terminals } = instance(2, [(0, 1, 1), (0, 1, 2), (0, 1, 3)]);
+    let mut live = LiveFlow::new(network.clone(), &terminals).unwrap();
+    let too_long = [100u32.into(), reciprocal(3, 8000), reciprocal(5, 6000)];
+    let batch = |arcs: [usize; 3]| arcs.map(ArcId::new).into_iter().zip(too_long.clone());
+    assert_eq!(
+        live.set_capacities(batch([0, 1, 2])),
+        Err(Error::DenominatorTooLarge)
+    );
+    assert!(matches!(
+        live.set_capacities(batch([0, 1, 3])),
+        Err(Error::ArcOutOfRange { .. })
+    ));
+    assert_eq!(live.network(), &network);
+    assert_eq!(live.network().denominator(), 1);
+    assert_eq!(live.value().unwrap(), 6);
+    // Only the last capacity of an arc counts.
+    live.set_capacities(batch([0, 1, 1])).unwrap();
+    assert_eq!(live.solution().unwrap().verify(), Ok(()));
+}
+
+#[test]
+fn the_denominators_of_replaced_capacities_are_dropped() {
+    let Instance { network, terminals } = instance(3, [(0, 1, 1), (1, 2, 1)]);
+    let mut live = LiveFlow::new(network, &terminals).unwrap();
+    for denominator in 2..800 {
+        live.set_capacity(ArcId::new(0), reciprocal(denominator, 1))
+            .unwrap();
+        assert_eq!(
+            Capacity::from(live.value().unwrap()),
+            reciprocal(denominator, 1)
+        );
+        assert_eq!(live.network().denominator(), denominator);
+    }
+
+    let mut network = live.network().clone();
+    network
+        .set_capacity(ArcId::new(0), reciprocal(3, 8000))
+        .unwrap();
+    network.set_capacity(ArcId::new(0), 1).unwrap();
+    network.add_arc(0, 2, reciprocal(5, 6000)).unwrap();
+    assert_eq!(
+        network.denominator(),
+        Amount::from(num_bigint::BigUint::from(5u32).pow(6000))
+    );
 }

@@ -7,6 +7,7 @@ mod floats;
 #[cfg(feature = "petgraph")]
 mod graphs;
 mod live;
+mod live_work;
 mod mirrored;
 mod numbers;
 mod pairs;

@@ -38,7 +38,7 @@ fn assert_solved(instance: &Instance) -> u64 {
 }
 
 #[test]
-fn near_and_far_neighbours_hubs_and_parallel_edges_find_their_twins() {
+fn near_and_far_neighbours_hubs_and_parallel_edges_find_their_reverse_arcs() {
     let hubs = || {
         (4..NODES - 1)
             .map(|node| (node, 1 + node % 3))
@@ -50,7 +50,7 @@ fn near_and_far_neighbours_hubs_and_parallel_edges_find_their_twins() {
         let one_short = assert_solved(&network(edges(), &[(50, 60, 1)]));
         assert!(
             mirrored < one_short,
-            "only the second lists each arc's slot"
+            "only the second lists each arc's place"
         );
     }
 }

@@ -1,7 +1,10 @@
-use fulkerson::Pairs;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use fulkerson::{Error, Pairs};
 use proptest::prelude::*;
 
-use crate::random::{awkward, config, medium, small_integer, tiny};
+use crate::random::{awkward, banded, config, medium, small_integer, tiny};
 
 proptest! {
     #![proptest_config(config(100))]
@@ -22,4 +25,17 @@ proptest! {
             }
         }
     }
+}
+
+#[test]
+fn pairs_stop_while_the_flag_is_set() {
+    let network = banded(1, 400, 20, 1).network;
+    let (mut pairs, stop) = (
+        Pairs::new(&network).unwrap(),
+        Arc::new(AtomicBool::new(true)),
+    );
+    pairs.stop_when(Arc::clone(&stop));
+    assert_eq!(pairs.min_cut(0, 399).unwrap_err(), Error::Interrupted);
+    stop.store(false, Ordering::Relaxed);
+    assert_eq!(pairs.solve(0, 399).unwrap().verify(), Ok(()));
 }

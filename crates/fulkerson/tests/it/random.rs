@@ -106,16 +106,24 @@ pub(crate) fn brute_force(
     cuts.min_by_key(|(capacity, side)| (capacity.clone(), side.len()))
 }
 
+/// A stream of numbers from a seed.
+pub(crate) struct Draws(pub(crate) u64);
+
+impl Draws {
+    pub(crate) fn below(&mut self, limit: u64) -> u64 {
+        self.0 = self
+            .0
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1);
+        (self.0 >> 33) % limit
+    }
+}
+
 /// About six arcs a node, none longer than `reach`, and a terminal arc at one node in `sparseness`.
 /// A few of the others end at the terminals too, in either direction.
 pub(crate) fn banded(seed: u64, nodes: usize, reach: usize, sparseness: u64) -> Instance {
-    let mut state = seed;
-    let mut below = |limit: u64| {
-        state = state
-            .wrapping_mul(6_364_136_223_846_793_005)
-            .wrapping_add(1);
-        (state >> 33) % limit
-    };
+    let mut draws = Draws(seed);
+    let mut below = |limit| draws.below(limit);
     let mut arcs = vec![(0, nodes - 1, 3)];
     for from in 0..nodes {
         for _ in 0..4 {

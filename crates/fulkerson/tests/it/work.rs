@@ -1,3 +1,4 @@
+use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
 use fulkerson::{Amount, Budget, Error, Instance, Size, Solver};
@@ -46,6 +47,25 @@ fn every_solver_stops_when_its_budget_is_spent() {
                 "{solver}"
             );
         }
+    }
+}
+
+#[test]
+fn every_solver_stops_when_the_flag_is_set() {
+    let (instance, stop) = (comb(2000), AtomicBool::new(true));
+    for &solver in Solver::ALL {
+        let problem = || instance.problem().solver(solver).stop_when(&stop);
+        assert_eq!(
+            problem().solve().unwrap_err(),
+            Error::Interrupted,
+            "{solver}"
+        );
+        let budget = Budget::UNLIMITED.arc_scans(10);
+        assert_eq!(
+            problem().count(budget).unwrap_err(),
+            Error::Interrupted,
+            "{solver}"
+        );
     }
 }
 

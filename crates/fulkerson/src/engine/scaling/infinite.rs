@@ -1,6 +1,6 @@
 //! Bounds the flow of a network that has infinite arcs.
 
-use crate::number::{Column, float};
+use crate::number::{Column, sum_floats};
 use crate::residual::NONE;
 use crate::{Amount, Capacity, Error, Network, Terminals};
 
@@ -35,7 +35,7 @@ pub(crate) fn finite_cut(
         .enumerate()
         .filter(|(_, ends)| leaves(ends));
     Ok(match &network.capacities {
-        Column::Packed(floats) => float::sum(leaving.map(|(arc, _)| floats.values()[arc]))
+        Column::Packed(floats) => sum_floats(leaving.map(|(arc, _)| floats.values()[arc]))
             .finite()
             .cloned(),
         column => leaving.into_iter().try_fold(Amount::ZERO, |sum, (arc, _)| {

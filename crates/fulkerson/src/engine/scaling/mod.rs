@@ -11,7 +11,7 @@ pub(crate) use infinite::finite_cut;
 pub(crate) use plan::Plan;
 
 use self::plan::Scalable;
-use super::Start;
+use super::request::Start;
 use crate::certificate::check_feasible;
 use crate::number::{Column, Integer};
 use crate::residual::Arcs;
@@ -29,6 +29,19 @@ pub(crate) enum Width<'a> {
     U128(Arcs<'a, u128>),
     Big(Arcs<'a, BigUint>),
 }
+
+/// Evaluates one expression on the arcs of a [`Width`], whichever it is.
+macro_rules! with_width {
+    ($width:expr, |$arcs:pat_param| $body:expr) => {
+        match $width {
+            Width::U32($arcs) => $body,
+            Width::U64($arcs) => $body,
+            Width::U128($arcs) => $body,
+            Width::Big($arcs) => $body,
+        }
+    };
+}
+pub(crate) use with_width;
 
 impl<'a> Scaled<'a> {
     /// Copies nothing if the capacities are integers and there is one source and one sink.

@@ -2,7 +2,7 @@
 
 use std::ops::Shl;
 
-use super::finite_cut;
+use super::infinite::finite_cut;
 use crate::number::{Column, Denominator, Integer, Numerators, float};
 use crate::{Amount, Capacity, Error, Flow, Network, Terminals};
 
@@ -37,7 +37,7 @@ impl<'a> Plan<'a> {
         terminals: &Terminals,
         start: Option<&Flow>,
     ) -> Result<Self, Error> {
-        let mut denominator = network.denominator.clone();
+        let mut denominator = network.common_denominator().clone();
         let highest_start = start.map_or(Ok(Amount::ZERO), |flow| admit(flow, &mut denominator))?;
         let (widest, any_infinite) = match &network.capacities {
             Column::U32(all) => (all.iter().copied().max().unwrap_or(0).into(), false),

@@ -5,7 +5,7 @@ use crate::residual::NONE;
 
 /// The number, in the next level, of all nodes that are settled on the source's side.
 pub(super) const SOURCE: u32 = 0;
-/// Likewise for the sink's side. The nodes in doubt follow, in their old order.
+/// Likewise for the sink's side. The undecided nodes follow, in their old order.
 pub(super) const SINK: u32 = 1;
 
 /// In a node's state: it is on the source side of the rounded cut.
@@ -33,7 +33,7 @@ impl Step {
 
 /// A node, with the ample step that joins it to one that was settled before it.
 #[derive(Clone, Copy)]
-pub(super) struct Tie {
+pub(super) struct TreeEdge {
     pub(super) node: u32,
     pub(super) parent: u32,
     /// Away from the sources, or toward the sinks.
@@ -45,7 +45,7 @@ pub(super) struct Sides {
     numbers: Vec<u32>,
     numbers_used: usize,
     /// In the order of settling.
-    pub(super) ties: Vec<Tie>,
+    pub(super) tree: Vec<TreeEdge>,
 }
 
 impl Sides {
@@ -61,7 +61,7 @@ impl Sides {
         for &terminal in terminals.sources().iter().chain(terminals.sinks()) {
             states[terminal] |= SETTLED;
         }
-        let mut ties = Vec::with_capacity(states.len());
+        let mut tree = Vec::with_capacity(states.len());
 
         // One pass over the arcs settles many nodes, and lists under each of the rest the nodes
         // that would follow it.
@@ -80,7 +80,7 @@ impl Sides {
                     let step = Step::new(arc, against);
                     if parent_state & SETTLED != 0 {
                         states[node as usize] |= SETTLED;
-                        ties.push(Tie { node, parent, step });
+                        tree.push(TreeEdge { node, parent, step });
                     } else {
                         let next =
                             std::mem::replace(&mut first[parent as usize], waiting.len() as u32);
@@ -92,12 +92,12 @@ impl Sides {
         });
 
         let mut done = 0;
-        while let Some(&Tie { node: parent, .. }) = ties.get(done) {
+        while let Some(&TreeEdge { node: parent, .. }) = tree.get(done) {
             let mut link = first[parent as usize];
             while let Some(&(node, step, next)) = waiting.get(link as usize) {
                 if states[node as usize] & SETTLED == 0 {
                     states[node as usize] |= SETTLED;
-                    ties.push(Tie { node, parent, step });
+                    tree.push(TreeEdge { node, parent, step });
                 }
                 link = next;
             }
@@ -113,7 +113,7 @@ impl Sides {
             states,
             numbers,
             numbers_used: next as usize,
-            ties,
+            tree,
         }
     }
 
@@ -127,7 +127,7 @@ impl Sides {
         self.numbers_used
     }
 
-    pub(super) fn any_in_doubt(&self) -> bool {
+    pub(super) fn any_undecided(&self) -> bool {
         self.numbers_used > SINK as usize + 1
     }
 

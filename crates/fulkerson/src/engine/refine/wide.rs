@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use crate::Amount;
-use crate::number::float;
+use crate::number::{float, sum_floats};
 
 /// The bits of a round. Two opposite arcs together still fit in a word.
 pub(super) const BITS: i32 = 62;
@@ -79,7 +79,7 @@ impl Wide for f64 {
     }
 
     fn total<'a>(all: impl Iterator<Item = &'a Self>, _: &Amount) -> Amount {
-        let sum = float::sum(all.copied());
+        let sum = sum_floats(all.copied());
         sum.finite()
             .expect("no minimum cut holds an infinite arc")
             .clone()

@@ -6,7 +6,7 @@ use super::wide::Wide;
 use crate::Terminals;
 
 pub(super) struct Round<'a, N> {
-    /// With the flow taken off its rooms.
+    /// With the flow taken off its residual capacities.
     pub(super) level: Level<'a, N>,
     /// The arcs that were solved, and their flows in the level's units.
     pub(super) arcs: Vec<u32>,
@@ -29,15 +29,15 @@ impl<'a, N: Wide> Round<'a, N> {
             arcs.len(),
             |at| flows[at] != 0,
             |at| {
-                let room = &mut level.rooms[arcs[at] as usize];
-                *room = room.less(flows[at], unit);
+                let residual = &mut level.residuals[arcs[at] as usize];
+                *residual = residual.less(flows[at], unit);
             },
         );
-        let (ends, rooms) = (&*level.ends, &*level.rooms);
+        let (ends, residuals) = (&*level.ends, &*level.residuals);
         let leaves =
             |arc: usize| source_side[ends[arc][0] as usize] & !source_side[ends[arc][1] as usize];
         let mut slack = N::default();
-        for_each_where(ends.len(), leaves, |arc| slack += &rooms[arc]);
+        for_each_where(ends.len(), leaves, |arc| slack += &residuals[arc]);
 
         // With a unit at the least, the arcs that were left out of the solve need no look.
         let power = (slack != N::default()).then(|| above(&slack).max(unit));
@@ -48,9 +48,13 @@ impl<'a, N: Wide> Round<'a, N> {
             .zip(&flows)
             .map(|(&arc, &flow)| (arc as usize, flow));
         let others = (0..if power.is_none() { ends.len() } else { 0 }).map(|arc| (arc, 0));
-        let ways = solved
-            .chain(others)
-            .map(|(arc, flow)| (arc, ends[arc], [rooms[arc] >= ample, flow >= ample_words]));
+        let ways = solved.chain(others).map(|(arc, flow)| {
+            (
+                arc,
+                ends[arc],
+                [residuals[arc] >= ample, flow >= ample_words],
+            )
+        });
         let sides = Sides::settle(&level.terminals, source_side, ways);
         Self {
             level,
@@ -61,26 +65,27 @@ impl<'a, N: Wide> Round<'a, N> {
         }
     }
 
-    /// Visits the arcs of the next level, with their rooms: the residual arcs that touch a node in
+    /// Visits the arcs of the next level, with their residual capacities: the residual arcs that touch a node in
     /// doubt, and neither enter the source's side nor leave the sink's.
     #[inline]
-    pub(super) fn for_each_open(&self, mut visit: impl FnMut(Step, [u32; 2], &N)) {
-        let Some(ample) = self.ample.as_ref().filter(|_| self.sides.any_in_doubt()) else {
+    pub(super) fn for_each_carried_over(&self, mut visit: impl FnMut(Step, [u32; 2], &N)) {
+        let Some(ample) = self.ample.as_ref().filter(|_| self.sides.any_undecided()) else {
             return;
         };
-        let (ends, rooms, nothing) = (&*self.level.ends, &*self.level.rooms, N::default());
-        let is_open = |from: u32, to: u32| {
+        let (ends, residuals, nothing) = (&*self.level.ends, &*self.level.residuals, N::default());
+        let is_carried_over = |from: u32, to: u32| {
             let (tail, head) = (self.sides.number(from), self.sides.number(to));
             (tail != SINK) & (head != SOURCE) & (tail != head) & (tail | head > SINK)
         };
-        let along = |arc: usize| is_open(ends[arc][0], ends[arc][1]) & (rooms[arc] != nothing);
+        let along =
+            |arc: usize| is_carried_over(ends[arc][0], ends[arc][1]) & (residuals[arc] != nothing);
         for_each_where(ends.len(), along, |arc| {
-            let room = if rooms[arc] < *ample {
-                &rooms[arc]
+            let residual = if residuals[arc] < *ample {
+                &residuals[arc]
             } else {
                 ample
             };
-            visit(Step::new(arc, false), ends[arc], room);
+            visit(Step::new(arc, false), ends[arc], residual);
         });
 
         let turned = |at: usize| {
@@ -89,34 +94,35 @@ impl<'a, N: Wide> Round<'a, N> {
                 ends[self.arcs[at] as usize][0],
             ]
         };
-        let against = |at: usize| is_open(turned(at)[0], turned(at)[1]) & (self.flows[at] != 0);
+        let against =
+            |at: usize| is_carried_over(turned(at)[0], turned(at)[1]) & (self.flows[at] != 0);
         for_each_where(self.arcs.len(), against, |at| {
-            let room = N::of(self.flows[at], self.level.unit());
+            let residual = N::of(self.flows[at], self.level.unit());
             visit(
                 Step::new(self.arcs[at] as usize, true),
                 turned(at),
-                if room < *ample { &room } else { ample },
+                if residual < *ample { &residual } else { ample },
             );
         });
     }
 
-    /// The nodes in doubt and the arcs that are open, with all settled nodes made two terminals.
+    /// The undecided nodes and the arcs that are carried over, with all settled nodes made two terminals.
     pub(super) fn next_level(&self) -> Level<'static, N> {
         let most = self.level.ends.len() + self.arcs.len();
-        let (mut ends, mut rooms) = (Vec::with_capacity(most), Vec::with_capacity(most));
+        let (mut ends, mut residuals) = (Vec::with_capacity(most), Vec::with_capacity(most));
         let mut cut = N::default();
-        self.for_each_open(|_, [from, to], room| {
+        self.for_each_carried_over(|_, [from, to], residual| {
             ends.push([self.sides.number(from), self.sides.number(to)]);
-            rooms.push(room.clone());
+            residuals.push(residual.clone());
             if self.sides.leaves_rounded_cut(from, to) {
-                cut += room;
+                cut += residual;
             }
         });
         Level {
             nodes: self.sides.numbers_used(),
             terminals: Terminals::new(SOURCE as usize, SINK as usize),
             ends: ends.into(),
-            rooms,
+            residuals,
             finest: self.level.finest,
             top: above(&cut),
         }

@@ -10,10 +10,10 @@ pub(super) struct Level<'a, N> {
     pub(super) terminals: Terminals,
     pub(super) ends: Cow<'a, [[u32; 2]]>,
     /// How much more each arc can carry: exactly, unless that is more than can ever flow.
-    pub(super) rooms: Vec<N>,
-    /// Every room is a multiple of two to this power.
+    pub(super) residuals: Vec<N>,
+    /// Every residual capacity is a multiple of two to this power.
     pub(super) finest: i32,
-    /// Two to this power is above every room, or else above the maximum flow.
+    /// Two to this power is above every residual capacity, or else above the maximum flow.
     pub(super) top: i32,
 }
 
@@ -22,7 +22,7 @@ impl<'a, N: Wide> Level<'a, N> {
     pub(super) fn first(
         network: &'a Network,
         terminals: &Terminals,
-        rooms: Vec<N>,
+        residuals: Vec<N>,
         cut: Option<N>,
         finest: i32,
     ) -> Self {
@@ -34,15 +34,19 @@ impl<'a, N: Wide> Level<'a, N> {
         });
         let nothing = N::default();
         let (mut supply, mut demand, mut widest) = (N::default(), N::default(), N::default());
-        for (&[from, to], room) in network.ends().iter().zip(&rooms) {
+        for (&[from, to], residual) in network.ends().iter().zip(&residuals) {
             supply += if is_source[from as usize] {
-                room
+                residual
             } else {
                 &nothing
             };
-            demand += if is_sink[to as usize] { room } else { &nothing };
-            if *room > widest {
-                widest.clone_from(room);
+            demand += if is_sink[to as usize] {
+                residual
+            } else {
+                &nothing
+            };
+            if *residual > widest {
+                widest.clone_from(residual);
             }
         }
         let cuts = [supply, demand].into_iter().chain(cut);
@@ -51,7 +55,7 @@ impl<'a, N: Wide> Level<'a, N> {
             nodes,
             terminals: terminals.clone(),
             ends: network.ends().into(),
-            rooms,
+            residuals,
             finest,
             top,
         }
@@ -64,17 +68,17 @@ impl<'a, N: Wide> Level<'a, N> {
 
     /// The arcs that hold a unit or more, and their network with each capacity rounded down.
     pub(super) fn rounded(&self) -> (Vec<u32>, Network) {
-        let (unit, count) = (self.unit(), self.rooms.len());
+        let (unit, count) = (self.unit(), self.residuals.len());
         let (one, mut arcs) = (N::of(1, unit), Vec::with_capacity(count));
         for_each_where(
             count,
-            |arc| self.rooms[arc] >= one,
+            |arc| self.residuals[arc] >= one,
             |arc| arcs.push(arc as u32),
         );
         let ends = arcs.iter().map(|&arc| self.ends[arc as usize]).collect();
         let words = arcs
             .iter()
-            .map(|&arc| self.rooms[arc as usize].leading(unit))
+            .map(|&arc| self.residuals[arc as usize].leading(unit))
             .collect();
         (arcs, Network::from_words(self.nodes, ends, words))
     }
@@ -84,7 +88,7 @@ impl<'a, N: Wide> Level<'a, N> {
             nodes,
             terminals,
             ends,
-            rooms,
+            residuals,
             finest,
             top,
         } = self;
@@ -92,7 +96,7 @@ impl<'a, N: Wide> Level<'a, N> {
             nodes,
             terminals,
             ends: ends.into_owned().into(),
-            rooms,
+            residuals,
             finest,
             top,
         }

@@ -1,11 +1,9 @@
 //! Reads the value, the cut and the flow off a solved residual graph.
 
-use rayon::prelude::*;
-
-use super::placement::is_in_rows;
-use super::{Arcs, BACKWARD, FORWARD, NONE, Residual, ResidualArc};
-use crate::arena::Arena;
-use crate::hints::roomy;
+use super::input::{Arcs, is_in_rows};
+use super::view::{BACKWARD, FORWARD, NONE, Residual, ResidualArc};
+use crate::Error;
+use crate::arena::{Arena, large_vec};
 use crate::number::{Number, Word};
 
 /// An answer in the solver's numbers.
@@ -23,19 +21,19 @@ impl<W: Word> Residual<'_, W> {
     pub(crate) fn read(
         mut self,
         arcs: Option<&Arcs<'_, W>>,
-        threads: usize,
         scratch: &Arena,
-    ) -> Reading<W> {
+    ) -> Result<Reading<W>, Error> {
         let (value, source_side) = (self.value(), self.source_side(scratch));
-        let (flows, balanced) = arcs.map_or((Vec::new(), true), |arcs| {
-            self.flows(arcs, threads, scratch)
-        });
-        Reading {
+        let (flows, balanced) = match arcs {
+            Some(arcs) => self.flows(arcs, scratch)?,
+            None => (Vec::new(), true),
+        };
+        Ok(Reading {
             value,
             source_side,
             flows,
             balanced,
-        }
+        })
     }
 
     /// What the source can send, less what it has not sent and what did not get through.
@@ -43,7 +41,7 @@ impl<W: Word> Residual<'_, W> {
         let mut value = self.supply.clone();
         self.row(self.source)
             .iter()
-            .for_each(|slot| value -= &slot.residual.widen());
+            .for_each(|arc| value -= &arc.residual.widen());
         let zero = W::Sum::default();
         self.excess
             .iter()
@@ -51,7 +49,8 @@ impl<W: Word> Residual<'_, W> {
         value
     }
 
-    /// Marks all that the source reaches. It would reach any excess, were that handed back.
+    /// Marks the nodes that the source reaches. A node with excess counts as reached, as it would be
+    /// once that excess was returned.
     pub(crate) fn source_side(&mut self, scratch: &Arena) -> Vec<bool> {
         if let Some(mut reached) = self.reached.take() {
             reached[self.source as usize] = true;
@@ -84,11 +83,11 @@ impl<W: Word> Residual<'_, W> {
                 continue;
             }
             self.prefetch_rows(&queue[done..end]);
-            for slot in self.row(queue[done]) {
-                let head = &mut reached[slot.head() as usize];
-                let new = slot.is_unsaturated(FORWARD) & !*head;
+            for arc in self.row(queue[done]) {
+                let head = &mut reached[arc.head() as usize];
+                let new = arc.is_unsaturated(FORWARD) & !*head;
                 *head |= new;
-                queue[end] = slot.head();
+                queue[end] = arc.head();
                 end += usize::from(new);
             }
             done += 1;
@@ -98,9 +97,9 @@ impl<W: Word> Residual<'_, W> {
 
     fn has_way_in(&self, node: u32, reached: &[bool]) -> bool {
         let leads_in =
-            |slot: &ResidualArc<W>| slot.is_unsaturated(BACKWARD) & reached[slot.head() as usize];
+            |arc: &ResidualArc<W>| arc.is_unsaturated(BACKWARD) & reached[arc.head() as usize];
         let mut blocks = self.row(node).chunks(8);
-        blocks.any(|block| block.iter().fold(false, |any, slot| any | leads_in(slot)))
+        blocks.any(|block| block.iter().fold(false, |any, arc| any | leads_in(arc)))
     }
 
     /// The flow on each input arc, and whether it is balanced at every inner node.
@@ -108,40 +107,36 @@ impl<W: Word> Residual<'_, W> {
     pub(crate) fn flows(
         &mut self,
         arcs: &Arcs<'_, W>,
-        threads: usize,
         scratch: &Arena,
-    ) -> (Vec<W>, bool) {
-        // Terminals that were folded after the build still have slots, but closed ones.
+    ) -> Result<(Vec<W>, bool), Error> {
+        // Terminals that were folded after the build still have arcs, but saturated ones.
         let folded = self.is_folded().then_some([self.source, self.sink]);
-        let mut arc_slots = self.forward_arcs(&arcs.ends, scratch);
-        // Finding a batch of slots first lets the misses of reading them overlap.
-        let size = if threads > 1 { threads << 15 } else { 256 };
+        let mut forward_arcs = self.forward_arcs(&arcs.ends, scratch);
+        // Finding a batch of residual arcs first lets the cache misses of reading them overlap.
+        let size = 256;
         let (mut flows, batch) = (
-            roomy(arcs.ends.len()),
+            large_vec(arcs.ends.len())?,
             scratch.slice(size.min(arcs.ends.len()), NONE),
         );
         for (ends, capacities) in arcs.ends.chunks(size).zip(arcs.capacities.chunks(size)) {
             batch
                 .iter_mut()
-                .zip(&mut arc_slots)
-                .for_each(|(place, slot)| *place = slot);
-            let flow = |(&slot, capacity): (&u32, &W)| match self.slots.get(slot as usize) {
+                .zip(&mut forward_arcs)
+                .for_each(|(place, arc)| *place = arc);
+            let flow = |(&arc, capacity): (&u32, &W)| match self.arcs.get(arc as usize) {
                 // Past the capacity, the residual is the flow of the opposite arc.
-                Some(slot) => capacity.minus(capacity.min(&slot.residual)),
+                Some(arc) => capacity.minus(capacity.min(&arc.residual)),
                 None => W::default(),
             };
             let done = flows.len();
-            match threads {
-                1 => flows.extend(batch.iter().zip(capacities).map(flow)),
-                _ => flows.par_extend(batch.par_iter().zip(capacities).map(flow)),
-            }
+            flows.extend(batch.iter().zip(capacities).map(flow));
             for ((flow, &ends), capacity) in flows[done..].iter_mut().zip(ends).zip(capacities) {
                 if !is_in_rows(ends, folded) {
                     *flow = self.folded_flow(ends, capacity);
                 }
             }
         }
-        (flows, self.excess.iter().all(Number::is_zero))
+        Ok((flows, self.excess.iter().all(Number::is_zero)))
     }
 
     fn folded_flow(&mut self, [from, to]: [u32; 2], capacity: &W) -> W {

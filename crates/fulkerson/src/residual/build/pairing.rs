@@ -1,18 +1,20 @@
-//! Finds opposite arcs, so that they can share one pair of slots.
+//! Finds opposite arcs, so that they can share one pair of residual arcs.
 //!
 //! This is only an economy: a pair that is missed costs time, never correctness.
 
-use super::{Arcs, NONE};
 use crate::arena::Arena;
 use crate::hints::prefetch;
 use crate::number::Word;
+use crate::residual::input::Arcs;
+use crate::residual::sample::{GOLDEN, sample};
+use crate::residual::view::NONE;
 
 /// Below this the whole graph is in cache, and looking for pairs costs more than it saves.
 const FEWEST_ARCS: usize = 256;
 const SAMPLE: usize = 64;
 /// How many waiting arcs are tried, so that a hub cannot make the search quadratic.
-const PATIENCE: usize = 16;
-/// The search is given up once one arc in this many has run out of patience: among hubs it finds
+const MOST_PROBES: usize = 16;
+/// The search is given up once one arc in this many has used all its probes: among hubs it finds
 /// few pairs, at many cache misses each.
 const RARELY: usize = 256;
 
@@ -22,42 +24,33 @@ pub(super) fn pays<W: Word>(arcs: &Arcs<'_, W>) -> bool {
     if ends.len() < FEWEST_ARCS {
         return false;
     }
-    let sample = || super::sample(ends.len(), SAMPLE).map(|arc| ends[arc]);
-    // Of two opposite arcs one climbs and one falls, which rules out most acyclic inputs at once.
-    let inner = || sample().filter(|&ends| arcs.is_inner(ends));
+    let drawn = || sample(ends.len(), SAMPLE).map(|arc| ends[arc]);
+    // Of two opposite arcs one goes to a higher number and one to a lower, which
+    // rules out most acyclic inputs at once.
+    let inner = || drawn().filter(|&ends| arcs.is_inner(ends));
     let climbing = inner().filter(|[from, to]| from < to).count();
     if climbing.min(inner().count() - climbing) < SAMPLE / 16 {
         return false;
     }
 
-    finds_opposites(ends, sample(), SAMPLE / 4 + 1)
+    finds_opposites(ends, drawn(), SAMPLE / 4 + 1)
 }
 
 /// Whether opposite arcs mostly come one after the other, which makes them cheap to pair.
 pub(super) fn is_adjacent(ends: &[[u32; 2]]) -> bool {
-    let around = super::sample(ends.len() - 2, SAMPLE).map(|arc| &ends[arc..arc + 3]);
+    let around = sample(ends.len() - 2, SAMPLE).map(|arc| &ends[arc..arc + 3]);
     let has_mate = |arcs: &&[[u32; 2]]| arcs.contains(&[arcs[1][1], arcs[1][0]]);
     2 * around.filter(has_mate).count() > SAMPLE
 }
 
-/// Whether most of the first `arcs` arcs have an opposite among themselves.
-pub(super) fn is_near<W: Word>(all: &Arcs<'_, W>, arcs: usize) -> bool {
-    let sample = super::sample(arcs, SAMPLE).map(|arc| all.ends[arc]);
-    let inner: Vec<_> = sample.filter(|&ends| all.is_inner(ends)).collect();
-    finds_opposites(
-        &all.ends[..arcs],
-        inner.iter().copied(),
-        inner.len() * 3 / 4,
-    )
-}
-
+/// Whether `enough` of the arcs in `sample` have an opposite.
 fn finds_opposites(
     ends: &[[u32; 2]],
     sample: impl Iterator<Item = [u32; 2]>,
     enough: usize,
 ) -> bool {
     let bucket = |[from, to]: [u32; 2]| {
-        ((u64::from(from) << 32 | u64::from(to)).wrapping_mul(super::sample::GOLDEN) >> 54) as usize
+        ((u64::from(from) << 32 | u64::from(to)).wrapping_mul(GOLDEN) >> 54) as usize
     };
     let mut wanted = [[NONE; 2]; 1 << 10];
     sample.for_each(|[from, to]| wanted[bucket([to, from])] = [to, from]);
@@ -92,7 +85,7 @@ pub(super) fn pair_up<W: Word>(
         if arc + 1 < ends.len() && is_opposite(arc + 1) {
             mates[arc..arc + 2].fill(arc as u32);
             rest.next();
-        } else if lost <= PATIENCE + arc / RARELY {
+        } else if lost <= MOST_PROBES + arc / RARELY {
             prefetch(waiting, lower_end(arc + 16));
             let soon = arc.min((waiting[lower_end(arc + 8)] & !WAITING) as usize);
             prefetch(ends, soon);
@@ -101,7 +94,7 @@ pub(super) fn pair_up<W: Word>(
 
             let list = &mut waiting[from.min(to) as usize];
             let (mut previous, mut link) = (None, *list);
-            for _ in 0..PATIENCE {
+            for _ in 0..MOST_PROBES {
                 if link == NONE {
                     break;
                 }

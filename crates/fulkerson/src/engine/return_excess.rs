@@ -4,22 +4,37 @@
 //! then deficits are handed on likewise. Flow only ever falls. With the cycles cancelled, nodes
 //! can be taken downstream first, so that each is handled once.
 
-use crate::Workspace;
 use crate::arena::{Array, Stack};
+use crate::meter::Meter;
 use crate::number::{Number, Word};
+use crate::observer::Stopped;
 use crate::residual::{Arcs, NONE};
+use crate::{Error, Workspace};
 
-pub(super) fn restore<W: Word>(arcs: &Arcs<'_, W>, flows: &mut [W], workspace: &mut Workspace) {
+/// Leaves the workspace empty. The work is not counted, but the caller can stop it.
+pub(super) fn return_excess<W: Word>(
+    arcs: &Arcs<'_, W>,
+    flows: &mut [W],
+    workspace: &mut Workspace,
+    meter: &Meter<'_>,
+) -> Result<(), Error> {
+    workspace.graph.reserve(4 * flows.len() as u64 + 4)?;
+    workspace
+        .scratch
+        .reserve((arcs.nodes as u64 + 4) * (size_of::<W::Sum>() as u64 + 20))?;
     for upstream in [0, 1] {
+        let mut pass = Pass::new(arcs, flows, upstream, workspace);
+        pass.sort(meter)?;
+        pass.hand_back();
+        let is_balanced = pass.is_balanced();
+        drop(pass);
         workspace.graph.clear();
         workspace.scratch.clear();
-        let mut pass = Pass::new(arcs, flows, upstream, workspace);
-        pass.sort();
-        pass.hand_back();
-        if pass.is_balanced() {
-            return;
+        if is_balanced {
+            break;
         }
     }
+    Ok(())
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -40,7 +55,7 @@ struct Pass<'a, W: Word> {
     /// The arcs that bring flow to each node, as linked lists.
     first: &'a mut [u32],
     next: &'a mut [u32],
-    cursor: &'a mut [u32],
+    current_arc: &'a mut [u32],
     marks: &'a mut [Mark],
     path: Stack<'a, u32>,
     /// Every node comes after all that feed it.
@@ -66,8 +81,8 @@ impl<'a, W: Word> Pass<'a, W> {
                 next[arc] = std::mem::replace(&mut first[to], arc as u32);
             }
         }
-        let cursor = scratch.slice(arcs.nodes, NONE);
-        cursor.copy_from_slice(first);
+        let current_arc = scratch.slice(arcs.nodes, NONE);
+        current_arc.copy_from_slice(first);
         let marks = scratch.slice(arcs.nodes, Mark::Unseen);
         let terminals = [arcs.source, arcs.sink];
         terminals
@@ -83,7 +98,7 @@ impl<'a, W: Word> Pass<'a, W> {
             excess,
             first,
             next,
-            cursor,
+            current_arc,
             marks,
             path,
             sorted,
@@ -91,13 +106,14 @@ impl<'a, W: Word> Pass<'a, W> {
     }
 
     /// Sorts all nodes upstream of an excess by depth-first search, cancelling the cycles met.
-    fn sort(&mut self) {
+    fn sort(&mut self, meter: &Meter<'_>) -> Result<(), Stopped> {
+        let mut cycles = 0u32;
         for root in 0..self.marks.len() {
             if self.marks[root] == Mark::Unseen && self.excess[root].is_positive() {
                 self.enter(root as u32);
             }
             while let Some(&node) = self.path.last() {
-                let arc = self.cursor[node as usize];
+                let arc = self.current_arc[node as usize];
                 if arc == NONE {
                     self.marks[node as usize] = Mark::Sorted;
                     self.sorted.push(node);
@@ -107,11 +123,19 @@ impl<'a, W: Word> Pass<'a, W> {
                 let feeder = self.ends[arc as usize][self.upstream];
                 match self.marks[feeder as usize] {
                     Mark::Unseen if !self.flows[arc as usize].is_zero() => self.enter(feeder),
-                    Mark::OnPath if !self.flows[arc as usize].is_zero() => self.cancel(feeder),
-                    _ => self.cursor[node as usize] = self.next[arc as usize],
+                    Mark::OnPath if !self.flows[arc as usize].is_zero() => {
+                        self.cancel(feeder);
+                        // Each cycle can take O(n).
+                        cycles += 1;
+                        if cycles.is_multiple_of(256) {
+                            meter.check_caller()?;
+                        }
+                    }
+                    _ => self.current_arc[node as usize] = self.next[arc as usize],
                 }
             }
         }
+        Ok(())
     }
 
     fn enter(&mut self, node: u32) {
@@ -128,7 +152,7 @@ impl<'a, W: Word> Pass<'a, W> {
             .unwrap_or(0);
         let cycle = self.path[start..]
             .iter()
-            .map(|&node| self.cursor[node as usize] as usize);
+            .map(|&node| self.current_arc[node as usize] as usize);
         let amount = cycle
             .clone()
             .map(|arc| &self.flows[arc])

@@ -1,8 +1,8 @@
 //! Puts the flows of all rounds together into one exact flow.
 //!
 //! From the last round to the first: a round's own flow gains that of the next level, and the arcs
-//! between the settled sides are filled. What the settled nodes then owe travels along their ties,
-//! which have room for it, since all of it together is within the slack.
+//! between the settled sides are filled. What the settled nodes then owe travels along the trees that settled them,
+//! which have the residual capacity for it, since all of it together is within the slack.
 
 use num_bigint::BigUint;
 
@@ -36,17 +36,17 @@ fn lift<N: Wide>(round: &Round<'_, N>, next: &[BigUint]) -> Vec<BigUint> {
             owed[node as usize] += amount;
         }
     };
-    for (arc, (&[from, to], room)) in level.ends.iter().zip(&level.rooms).enumerate() {
-        if (sides.number(from), sides.number(to)) == (SOURCE, SINK) && *room != N::default() {
+    for (arc, (&[from, to], residual)) in level.ends.iter().zip(&level.residuals).enumerate() {
+        if (sides.number(from), sides.number(to)) == (SOURCE, SINK) && *residual != N::default() {
             send_on_credit(
                 Step::new(arc, false),
                 [from, to],
-                &room.multiple(level.finest),
+                &residual.multiple(level.finest),
             );
         }
     }
     let mut next = next.iter();
-    round.for_each_open(|step, ends, _| {
+    round.for_each_carried_over(|step, ends, _| {
         send_on_credit(
             step,
             ends,
@@ -54,10 +54,10 @@ fn lift<N: Wide>(round: &Round<'_, N>, next: &[BigUint]) -> Vec<BigUint> {
         );
     });
 
-    for tie in sides.ties.iter().rev() {
-        let amount = std::mem::take(&mut owed[tie.node as usize]);
-        send(tie.step, &amount);
-        owed[tie.parent as usize] += amount;
+    for edge in sides.tree.iter().rev() {
+        let amount = std::mem::take(&mut owed[edge.node as usize]);
+        send(edge.step, &amount);
+        owed[edge.parent as usize] += amount;
     }
     flows
 }
