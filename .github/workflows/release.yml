@@ -36,8 +36,13 @@ jobs:
       # Linux builds in a container, so that module and command run on an old glibc.
       CIBW_BEFORE_ALL_LINUX: curl --proto =https -sSf https://sh.rustup.rs | sh -s -- -y --profile minimal --default-toolchain 1.95
       CIBW_ENVIRONMENT_LINUX: PATH=$HOME/.cargo/bin:$PATH
-      CIBW_TEST_REQUIRES: networkx pandas pytest scipy
-      CIBW_TEST_COMMAND: pytest {project}/crates/python/tests && python {project}/crates/python/tests/upstream.py
+      CIBW_TEST_REQUIRES: networkx pandas pyarrow pytest scipy
+      # pyarrow brings an allocator of its own, so it is imported before the module and after it.
+      CIBW_TEST_COMMAND: >-
+        python -c "import pyarrow, fulkerson" &&
+        python -c "import fulkerson, pyarrow" &&
+        pytest {project}/crates/python/tests &&
+        python {project}/crates/python/tests/upstream.py
     steps:
       - uses: actions/checkout@v5
       - uses: actions/setup-python@v6
@@ -73,6 +78,8 @@ jobs:
     needs: build
     runs-on: ubuntu-latest
     permissions:
+      # To download this run's artifacts.
+      actions: read
       contents: write
     env:
       GH_TOKEN: ${{ github.token }}

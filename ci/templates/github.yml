@@ -1,6 +1,6 @@
 # Gates a solver of your own, and keeps its history on a branch. Copy this to
-# .github/workflows/performance.yml and set the first two values under `env`. It expects ci/gate.toml
-# and its baseline, made with `fulkerson gate --update`.
+# .github/workflows/performance.yml and set the first value under `env`. It expects ci/gate.toml,
+# with a `build` command if the solver needs one, and its baseline, made with `fulkerson gate --update`.
 name: Performance
 
 on:
@@ -14,8 +14,6 @@ permissions:
 env:
   # The git URL from which you install Fulkerson.
   FULKERSON_GIT: ""
-  # The command that builds your solver; `true` if it needs none.
-  BUILD: make
   # The first push to main makes this branch. It holds a folder of results for each commit.
   HISTORY_BRANCH: performance-history
 
@@ -32,25 +30,23 @@ jobs:
           fetch-depth: 2
 
       - name: Install Fulkerson
+        id: install
         run: cargo install --locked --git "${FULKERSON_GIT:?set it under env}" fulkerson-cli
 
-      - name: Build this commit and the one before
-        id: build
-        run: |
-          git worktree add --detach "$RUNNER_TEMP/base" HEAD^
-          bash -c "$BUILD"
-          (cd "$RUNNER_TEMP/base" && bash -c "$BUILD")
-
       - name: Work gate
-        run: fulkerson gate --strict --summary "$GITHUB_STEP_SUMMARY"
+        run: |
+          fulkerson gate --strict --summary "$GITHUB_STEP_SUMMARY"
 
       - name: Time gate
-        if: ${{ !cancelled() && steps.build.outcome == 'success' }}
-        run: fulkerson gate --against "$RUNNER_TEMP/base/ci" --summary "$GITHUB_STEP_SUMMARY"
+        if: ${{ !cancelled() && steps.install.outcome == 'success' }}
+        run: |
+          # A repository's first commit has nothing to be timed against.
+          git rev-parse --quiet --verify HEAD^ >/dev/null || exit 0
+          fulkerson gate --against HEAD^ --summary "$GITHUB_STEP_SUMMARY"
 
       - name: Report and history
         id: report
-        if: ${{ !cancelled() && steps.build.outcome == 'success' }}
+        if: ${{ !cancelled() && steps.install.outcome == 'success' }}
         run: |
           # A sweep with a wrong answer exits 4. The gates have said so, and the history should show it.
           fulkerson sweep ci/gate.toml --out results || [ $? = 4 ]

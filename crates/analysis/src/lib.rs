@@ -21,7 +21,7 @@ pub mod shard;
 
 #[doc(inline)]
 pub use self::{
-    provenance::{Build, Machine, Manifest},
+    provenance::{Build, Machine, Manifest, SolverCommand},
     record::{FORMAT, Run, Status},
     results::{Results, ResultsError},
     shard::{Shard, ShardError},

@@ -92,4 +92,27 @@ pub struct Manifest {
     /// What a report calls a solver or a series, by its name: the suite's `labels`.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub labels: BTreeMap<String, String>,
+    /// The folder in which `command` was given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub directory: Option<String>,
+    /// The shell command that, in the results folder, measures the same runs again.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub repeat: Option<String>,
+    /// Each solver that is a command, by name.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub solvers: BTreeMap<String, SolverCommand>,
+}
+
+/// How an outside solver was run, and which version of it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct SolverCommand {
+    /// The program and its arguments.
+    pub command: Vec<String>,
+    /// The variables that were set for it.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub env: BTreeMap<String, String>,
+    /// The SHA-256 of each of its known files, by path from the folder in which it ran.
+    pub sha256: BTreeMap<String, String>,
 }

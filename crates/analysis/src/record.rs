@@ -100,6 +100,9 @@ pub struct Run {
     /// A checksum of the arcs and terminals, which tells a changed instance from a changed solver.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub checksum: Option<String>,
+    /// How a file was read: its format, which column played which part, and what was not used.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reading: Option<String>,
     /// Why the run is not `ok`, or what could not be checked.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub message: Option<String>,
@@ -147,7 +150,7 @@ pub struct Run {
     /// Whether the samples end at the value and a cut, before the flow is read off.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub value_only: bool,
-    /// A checksum of all that the result depends on, by which a sweep knows that it still holds.
+    /// A checksum of all that the result depends on. A resumed sweep keeps the run if it is unchanged.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub fingerprint: Option<String>,
     /// What its series is fitted against, where the sizes alone would mislead.
@@ -179,6 +182,7 @@ impl Run {
             counters: BTreeMap::new(),
             memory_bytes: None,
             checksum: None,
+            reading: None,
             message: None,
             chose: Vec::new(),
             family: None,
@@ -248,7 +252,7 @@ impl Run {
         self.serial_solver().parse().ok().map(Solver::bound)
     }
 
-    /// Only what every machine reproduces and the instance's name does not imply: a baseline's line.
+    /// The record as a baseline keeps it: only the results that are the same on every machine.
     #[must_use]
     pub fn counts_only(self) -> Self {
         Run {

@@ -4,6 +4,7 @@ mod answer;
 mod exit;
 mod input;
 mod output;
+mod program;
 mod progress;
 mod search;
 mod threads;

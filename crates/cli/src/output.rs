@@ -77,6 +77,11 @@ pub(crate) fn note(message: impl Display) {
     say("note", AnsiColor::Cyan, message);
 }
 
+/// Says what makes the results less trustworthy.
+pub(crate) fn warning(message: impl Display) {
+    say("warning", AnsiColor::Yellow, message);
+}
+
 pub(crate) fn error(message: impl Display) {
     say("error", AnsiColor::Red, message);
 }

@@ -1,107 +1,64 @@
-//! A sweep's progress on standard error: a bar on a terminal, and now and then a line in a log.
+//! Progress on standard error: a line on a terminal, and now and then a note in a log.
 
-use std::collections::HashSet;
+use std::fmt::Display;
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use fulkerson_lab::{Progress, Run, Status};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::output;
 
-const TEMPLATE: &str = "{elapsed_precise} {bar:30} {pos}/{len} runs  {wide_msg}";
-const TICK: Duration = Duration::from_millis(500);
+const TICK: Duration = Duration::from_millis(250);
 const LOG_INTERVAL: Duration = Duration::from_secs(10);
-/// The rest are in the records, and counted in the closing table.
-const FAILURES_SHOWN: usize = 20;
 
-pub(crate) struct Meter {
+/// It clears itself when dropped.
+pub(crate) struct ProgressLine {
     bar: ProgressBar,
-    logged: Instant,
-    failures: usize,
-    /// The solvers of which a remark on an `ok` run has been shown. The rest are much alike.
-    remarked: HashSet<String>,
+    logged: Mutex<Instant>,
 }
 
-impl Meter {
-    pub(crate) fn new() -> Self {
-        Meter {
-            bar: ProgressBar::hidden(),
-            logged: Instant::now(),
-            failures: 0,
-            remarked: HashSet::new(),
-        }
-    }
-
-    pub(crate) fn show(&mut self, progress: Progress) {
-        match progress {
-            Progress::Planned {
-                total,
-                kept,
-                folder,
-                ..
-            } => {
-                let folder = folder.display();
-                output::note(match kept {
-                    0 => format!("writing {total} runs to {folder}"),
-                    _ if kept == total => format!(
-                        "{folder} is complete; --retry runs its failures again, and --fresh everything"
-                    ),
-                    _ => format!("resuming {folder}: {kept} of {total} runs are done"),
-                });
-                self.start(total, kept);
-            }
-            Progress::Started(instance) => self.bar.set_message(instance.to_owned()),
-            Progress::Recorded(run) => self.count(run),
-            Progress::Note(note) => self.bar.suspend(|| output::note(note)),
-            _ => {}
-        }
-    }
-
-    /// Clears the bar, and gives the number of records in the folder.
-    pub(crate) fn finish(self) -> u64 {
-        let records = self.bar.position();
-        self.bar.finish_and_clear();
-        records
-    }
-
-    fn start(&mut self, total: usize, kept: usize) {
-        let style = ProgressStyle::with_template(TEMPLATE).expect("the template is valid");
-        self.bar = ProgressBar::new(total as u64)
-            .with_style(style)
-            .with_position(kept as u64);
-        if !self.bar.is_hidden() {
-            self.bar.enable_steady_tick(TICK);
-        }
-    }
-
-    fn count(&mut self, run: &Run) {
-        self.bar.inc(1);
-        let is_shown = match run.status {
-            Status::Ok => run.message.is_some() && self.remarked.insert(run.solver.clone()),
-            Status::Skipped => false,
-            _ => {
-                self.failures += 1;
-                self.failures <= FAILURES_SHOWN
-            }
+impl ProgressLine {
+    /// With a bar, for work of `total` steps if that is known.
+    pub(crate) fn new(total: Option<usize>) -> Self {
+        let template = match total {
+            Some(_) => "{elapsed_precise} {bar:30} {wide_msg}",
+            None => "{elapsed_precise} {wide_msg}",
         };
-        if is_shown {
-            let Run {
-                solver,
-                instance,
-                status,
-                ..
-            } = run;
-            let reason = run.message.as_deref().unwrap_or_default();
-            self.bar
-                .suspend(|| output::note(format!("{solver} on {instance}: {status}: {reason}")));
+        let style = ProgressStyle::with_template(template).expect("the template is valid");
+        let bar = ProgressBar::new(total.unwrap_or_default() as u64).with_style(style);
+        if !bar.is_hidden() {
+            bar.enable_steady_tick(TICK);
         }
-        if self.bar.is_hidden() && self.logged.elapsed() >= LOG_INTERVAL {
-            self.logged = Instant::now();
-            let total = self.bar.length().unwrap_or_default();
-            output::note(format_args!(
-                "{} of {total} runs are done",
-                self.bar.position()
-            ));
+        ProgressLine {
+            bar,
+            logged: Mutex::new(Instant::now()),
         }
+    }
+
+    pub(crate) fn set_done(&self, steps: usize) {
+        self.bar.set_position(steps as u64);
+    }
+
+    pub(crate) fn show(&self, message: impl Display) {
+        if !self.bar.is_hidden() {
+            return self.bar.set_message(message.to_string());
+        }
+        if let Ok(mut logged) = self.logged.try_lock()
+            && logged.elapsed() >= LOG_INTERVAL
+        {
+            *logged = Instant::now();
+            output::note(message);
+        }
+    }
+
+    /// Prints a note that stays, above the line.
+    pub(crate) fn note(&self, message: impl Display) {
+        self.bar.suspend(|| output::note(message));
+    }
+}
+
+impl Drop for ProgressLine {
+    fn drop(&mut self) {
+        self.bar.finish_and_clear();
     }
 }

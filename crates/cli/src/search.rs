@@ -1,23 +1,22 @@
-//! What `stress` and `hunt` share: naming the solver, Ctrl-C, progress, and saving the network.
+//! What `stress` and `hunt` share: naming the solver, Ctrl-C, and saving the network.
 
 use std::fmt::Display;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
-use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use anyhow::{Context, anyhow, bail};
+use anyhow::{Context, anyhow};
 use fulkerson::{Instance, Solver};
 use fulkerson_formats::write_dimacs;
 use fulkerson_lab::AnySolver;
-use indicatif::{ProgressBar, ProgressStyle};
+use fulkerson_text::counted;
+use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::exit::Exit;
 use crate::output;
-
-const TICK: Duration = Duration::from_millis(200);
-const LOG_INTERVAL: Duration = Duration::from_secs(10);
+use crate::program::ProgramFlags;
 
 #[derive(clap::Args)]
 pub(crate) struct SolverFlags {
@@ -29,9 +28,8 @@ pub(crate) struct SolverFlags {
     #[arg(long, value_name = "FILE", requires = "solver")]
     suite: Option<PathBuf>,
 
-    /// A program that prints `s VALUE` for the DIMACS file {input}, or else for its standard input
-    #[arg(last = true, value_name = "COMMAND")]
-    command: Vec<String>,
+    #[command(flatten)]
+    program: ProgramFlags,
 }
 
 impl SolverFlags {
@@ -41,11 +39,10 @@ impl SolverFlags {
             (Some(name), None) => (name.parse::<Solver>())
                 .map_err(|error| anyhow!("{error}\nhelp: for a suite's solver, add --suite FILE"))?
                 .into(),
-            (None, _) if self.command.is_empty() => bail!(
+            (None, _) => AnySolver::program(&self.program.program().context(
                 "no solver is named\n\
-                 help: pass --solver NAME, or end with a command: -- ./my-solver {{input}}"
-            ),
-            (None, _) => AnySolver::command(&self.command)?,
+                 help: pass --solver NAME, or end with a command: -- ./my-solver {input}",
+            )?)?,
         })
     }
 }
@@ -61,10 +58,10 @@ pub(crate) fn whole_number(text: &str) -> Result<u64, &'static str> {
     number.ok_or("give a whole number from 1 to 2^64 - 1, such as 1000000 or 1e6")
 }
 
-/// A flag that these signals set, in place of ending the process.
-pub(crate) fn flag_set_by(signals: &[i32]) -> anyhow::Result<Arc<AtomicBool>> {
+/// A flag that Ctrl-C and SIGTERM set, in place of ending the process.
+pub(crate) fn stop_flag() -> anyhow::Result<Arc<AtomicBool>> {
     let flag = Arc::default();
-    for &signal in signals {
+    for signal in [SIGINT, SIGTERM] {
         signal_hook::flag::register(signal, Arc::clone(&flag)).context("cannot catch Ctrl-C")?;
     }
     Ok(flag)
@@ -121,45 +118,5 @@ impl Account {
             "network",
             format!("{nodes} nodes, {}", counted(arcs, "arc")),
         );
-    }
-}
-
-pub(crate) use fulkerson_text::counted;
-
-/// A line of progress on a terminal, and now and then one in a log. It clears itself when dropped.
-pub(crate) struct Ticker {
-    bar: ProgressBar,
-    logged: Mutex<Instant>,
-}
-
-impl Ticker {
-    pub(crate) fn new() -> Ticker {
-        let style = ProgressStyle::with_template("{elapsed_precise} {wide_msg}");
-        let bar = ProgressBar::new_spinner().with_style(style.expect("the template is valid"));
-        if !bar.is_hidden() {
-            bar.enable_steady_tick(TICK);
-        }
-        Ticker {
-            bar,
-            logged: Mutex::new(Instant::now()),
-        }
-    }
-
-    pub(crate) fn show(&self, message: impl Display) {
-        if !self.bar.is_hidden() {
-            return self.bar.set_message(message.to_string());
-        }
-        if let Ok(mut logged) = self.logged.try_lock()
-            && logged.elapsed() >= LOG_INTERVAL
-        {
-            *logged = Instant::now();
-            output::note(message);
-        }
-    }
-}
-
-impl Drop for Ticker {
-    fn drop(&mut self) {
-        self.bar.finish_and_clear();
     }
 }

@@ -15,4 +15,7 @@ pub enum Error {
     /// The system could not run the solver.
     #[error(transparent)]
     System(io::Error),
+    /// A hunt was stopped before any run had ended.
+    #[error("the search was stopped before the solver had finished a run")]
+    Stopped,
 }

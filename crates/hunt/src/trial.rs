@@ -1,14 +1,16 @@
 //! One run of a solver on one network, and whether its answer is right.
 
 use std::collections::BTreeMap;
-use std::time::{Duration, Instant};
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
 use std::{fmt, io};
 
-use fulkerson::{Amount, Budget, Counters, Instance, Problem, Solver};
-use fulkerson_formats::NodeNames;
-use fulkerson_lab::{Answer, AnySolver, Cause, Failure, Status};
+use fulkerson::{Amount, Counters, Instance};
+use fulkerson_lab::internal::{self, Runner, Work};
+use fulkerson_lab::{AnySolver, Cause, Failure, Status};
 
-use crate::Error;
+use crate::error::Error;
+use crate::graph::Graph;
 
 /// The way in which a solver failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,20 +51,17 @@ pub struct Fault {
 }
 
 impl Fault {
-    fn new(kind: FaultKind, message: impl ToString) -> Fault {
+    fn of(failure: Failure) -> Fault {
         Fault {
-            kind,
-            message: message.to_string(),
-            claimed: None,
-            unread: false,
-            so_far: None,
-        }
-    }
-
-    fn wrong(claimed: &Amount, message: impl ToString) -> Fault {
-        Fault {
-            claimed: Some(claimed.clone()),
-            ..Fault::new(FaultKind::Wrong, message)
+            kind: match failure.status {
+                Status::Wrong => FaultKind::Wrong,
+                Status::Timeout | Status::Memory => FaultKind::Hang,
+                _ => FaultKind::Crash,
+            },
+            message: failure.message,
+            claimed: failure.claimed.map(|value| *value),
+            unread: failure.cause == Cause::Output,
+            so_far: failure.so_far,
         }
     }
 }
@@ -98,92 +97,49 @@ impl Pass {
 
 /// The value, proven by its certificate.
 pub(crate) fn maximum(instance: &Instance) -> Amount {
-    let solution = instance.problem().solve().expect("a small, finite network");
-    solution.verify().expect("the reference answer is proven");
-    solution.value()
+    internal::maximum(instance).expect("a search's networks are finite")
 }
 
-/// Runs any solver, and checks its answer.
+/// Runs any solver, and checks its answer. Setting `stop` ends the run with [`Error::Stopped`].
 pub(crate) fn run(
     solver: &AnySolver,
+    runner: &mut Runner,
     instance: &Instance,
     limit: Duration,
+    stop: &AtomicBool,
 ) -> Result<Result<Pass, Fault>, Error> {
-    if let Some(solver) = solver.built_in() {
-        return Ok(run_built_in(
-            instance.problem(),
-            instance,
-            solver,
-            Some(limit),
-        ));
-    }
-    match solver.run(instance, limit) {
-        Ok(answer) => Ok(check(&answer, instance)),
-        Err(failure) if failure.cause == Cause::Machine => {
-            Err(Error::System(io::Error::other(failure.message)))
-        }
-        Err(failure) => Ok(Err(fault_of(failure))),
+    match solver.run_checked(runner, instance, limit, stop) {
+        Ok(Work::BuiltIn(counters)) => Ok(Ok(Pass::BuiltIn(counters))),
+        Ok(Work::Outside(counters)) => Ok(Ok(Pass::Outside(counters))),
+        Err(failure) => match failure.cause {
+            Cause::Stopped => Err(Error::Stopped),
+            Cause::Machine => Err(Error::System(io::Error::other(failure.message))),
+            _ => Ok(Err(Fault::of(failure))),
+        },
     }
 }
 
-/// Counts a built-in solver's work on `problem`, and checks its certificate and its bound.
-pub(crate) fn run_built_in(
-    problem: Problem<'_, '_>,
-    instance: &Instance,
-    solver: Solver,
-    limit: Option<Duration>,
-) -> Result<Pass, Fault> {
-    let deadline = limit.and_then(|limit| Instant::now().checked_add(limit));
-    let budget = deadline.map_or(Budget::UNLIMITED, |it| Budget::UNLIMITED.deadline(it));
-    let (solution, counters) =
-        problem
-            .solver(solver)
-            .count(budget)
-            .map_err(|error| match error {
-                fulkerson::Error::OutOfBudget(counters) => Fault {
-                    so_far: Some(Box::new(counters)),
-                    ..Fault::new(FaultKind::Hang, error)
-                },
-                fulkerson::Error::Interrupted => Fault::new(FaultKind::Hang, error),
-                _ => Fault::new(FaultKind::Crash, error),
-            })?;
-    if let Err(violation) = solution.verify() {
-        let message = names(instance).explain_violation(&violation, &instance.network);
-        return Err(Fault::wrong(&solution.value(), message));
+/// The error for a solver whose output was not understood, with a pattern that would read it.
+///
+/// On one arc of capacity 1 many numbers equal the value, so the pattern comes from another network.
+pub(crate) fn unusable(
+    solver: &AnySolver,
+    fault: Fault,
+    limit: Duration,
+    stop: &AtomicBool,
+) -> Error {
+    let mut graph = Graph::new(4);
+    for (from, to, capacity) in [(0, 1, 37), (1, 3, 29), (0, 2, 18), (2, 3, 44)] {
+        graph.add(from, to, capacity);
     }
-    match solver.bound().check(solution.size(), &counters) {
-        Ok(()) => Ok(Pass::BuiltIn(counters)),
-        Err(broken) => Err(Fault::wrong(&solution.value(), broken)),
+    match run(
+        solver,
+        &mut Runner::default(),
+        &graph.instance(),
+        limit,
+        stop,
+    ) {
+        Ok(Err(other)) if other.unread => Error::Unusable(other.message),
+        _ => Error::Unusable(fault.message),
     }
-}
-
-fn check(answer: &Answer, instance: &Instance) -> Result<Pass, Fault> {
-    let (value, maximum) = (answer.value(), maximum(instance));
-    let Instance { network, terminals } = instance;
-    let message = match answer.flow().map(|flow| flow.verify(network, terminals)) {
-        _ if *value != maximum => format!("gave {value}, but the maximum flow is {maximum}"),
-        Some(Err(violation)) => names(instance).explain_violation(&violation, network),
-        Some(Ok(carried)) if carried != *value => {
-            format!("gave {value}, but its flow carries {carried}")
-        }
-        _ => return Ok(Pass::Outside(answer.counters().clone())),
-    };
-    Err(Fault::wrong(value, message))
-}
-
-fn fault_of(failure: Failure) -> Fault {
-    let kind = match failure.status {
-        Status::Wrong => FaultKind::Wrong,
-        Status::Timeout | Status::Memory => FaultKind::Hang,
-        _ => FaultKind::Crash,
-    };
-    Fault {
-        unread: failure.cause == Cause::Output,
-        ..Fault::new(kind, failure.message)
-    }
-}
-
-/// As in the DIMACS file.
-fn names(instance: &Instance) -> NodeNames {
-    NodeNames::one_based(instance.network.node_count())
 }

@@ -25,8 +25,9 @@ const TIME_SUITE: &str = "ci/time.toml";
 #[command(after_help = "Examples:
   fulkerson gate --update                 # record the counts, to be committed
   fulkerson gate                          # check them
-  fulkerson gate --against old/fulkerson  # check times against another build
-  fulkerson gate --against ../old/ci      # or against your solver in another checkout")]
+  fulkerson gate --against main           # check your solver's times against a git revision
+  fulkerson gate --against ../old/ci      # or against another checkout
+  fulkerson gate --against old/fulkerson  # or the built-in solvers' against another build")]
 pub(crate) struct Args {
     /// The suite [default: ci/gate.toml; with --against, ci/time.toml if there is one]
     #[arg(long, value_name = "FILE")]
@@ -40,9 +41,9 @@ pub(crate) struct Args {
     #[arg(long, conflicts_with = "against")]
     update: bool,
 
-    /// Compare times with the suite's folder in another checkout, or with another build of
-    /// fulkerson or of a file in an external solver's command
-    #[arg(long, value_name = "DIR|FILE")]
+    /// Compare times with a git revision, which the suite's `build` builds; with the suite's folder
+    /// in another checkout; or with another build of fulkerson or of a file in a solver's command
+    #[arg(long, value_name = "REVISION|DIR|FILE")]
     against: Option<PathBuf>,
 
     /// The smallest slowdown in time that counts

@@ -1,23 +1,21 @@
 //! `fulkerson hunt`
 
+mod folder;
 mod sizes;
 
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use anyhow::{Context, ensure};
-use fulkerson_analysis::results::{MANIFEST_FILE, RUNS_FILE};
-use fulkerson_analysis::summary::Summary;
-use fulkerson_hunt::{Growth, Hunt, Worst};
+use fulkerson_hunt::{Error, Growth, Hunt, Worst};
 use fulkerson_lab::{AnySolver, Status};
-use signal_hook::consts::{SIGINT, SIGTERM};
+use fulkerson_text::counted;
 
 use crate::exit::Exit;
 use crate::output;
-use crate::search::{self, Account, SolverFlags, Ticker};
+use crate::progress::ProgressLine;
+use crate::search::{self, Account, SolverFlags};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -80,7 +78,7 @@ pub(crate) struct Args {
 pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     let solver = args.solver.solver()?;
     let sizes = sizes::parse(&args.nodes, &args.arcs)?;
-    let stop = search::flag_set_by(&[SIGINT, SIGTERM])?;
+    let stop = search::stop_flag()?;
     let hunts: Vec<Hunt> = (sizes.iter().map(|&size| args.hunt(&solver, size, &stop))).collect();
     let [hunt] = &hunts[..] else {
         let folder = args.output.as_deref().unwrap_or(Path::new("results/hunt"));
@@ -105,15 +103,15 @@ impl Args {
     }
 
     fn run_one(&self, hunt: &Hunt, file: &Path) -> anyhow::Result<Worst> {
-        let ticker = Ticker::new();
+        let progress = ProgressLine::new(None);
         let worst = hunt.run(|now| {
             let (percent, counter) = (100.0 * now.spent, &self.counter);
             let (count, tried) = (now.count, now.evaluations);
-            ticker.show(format_args!(
+            progress.show(format_args!(
                 "{percent:.0}%: {count} {counter}, after {tried} networks"
             ));
         });
-        drop(ticker);
+        drop(progress);
         let worst = worst.map_err(search::explained)?;
         search::save(file, &worst.instance)?;
         if let Some(fault) = &worst.fault {
@@ -158,10 +156,7 @@ impl Args {
                 account.line("ratio", format!("{ratio:.2}× the worst built-in family"));
             }
         }
-        account.line(
-            "tried",
-            search::counted(worst.evaluations as usize, "network"),
-        );
+        account.line("tried", counted(worst.evaluations, "network"));
         if worst.timeouts > 0 {
             let cure = "they may be worse, and --timeout waits longer";
             account.line(
@@ -175,24 +170,27 @@ impl Args {
         account.0
     }
 
-    /// Grows each size from the last. The folder is a whole result after each.
+    /// Grows each size from the last. The records and the report are written after each.
     fn run_sizes(
         &self,
         hunts: impl Iterator<Item = ([usize; 2], Hunt)>,
         folder: &Path,
         stop: &AtomicBool,
     ) -> anyhow::Result<()> {
-        let shown = folder.display();
-        ensure!(
-            folder != Path::new("-") && !folder.join(MANIFEST_FILE).exists(),
-            "several sizes need a folder of their own, which {shown} is not\nhelp: pass -o DIR"
-        );
-        fs::create_dir_all(folder).with_context(|| format!("cannot create {shown}"))?;
+        let _lock = folder::claim(folder)?;
         let mut found: Vec<Worst> = Vec::new();
         for ([nodes, arcs], hunt) in hunts {
-            let name = format!("n{nodes}-m{arcs}.max");
+            let name = folder::network_name(nodes, arcs);
             let hunt = found.last().into_iter().fold(hunt, Hunt::grow_from);
-            let mut worst = self.run_one(&hunt, &folder.join(&name))?;
+            let mut worst = match self.run_one(&hunt, &folder.join(&name)) {
+                Err(error)
+                    if matches!(error.downcast_ref(), Some(Error::Stopped))
+                        && !found.is_empty() =>
+                {
+                    break;
+                }
+                worst => worst?,
+            };
             output::print("\n")?;
             if stop.load(Ordering::Relaxed) && !found.is_empty() {
                 output::note(format_args!(
@@ -202,7 +200,7 @@ impl Args {
             }
             worst.record.instance = name;
             found.push(worst);
-            record(&found, folder)?;
+            folder::record(&found, folder)?;
             if stop.load(Ordering::Relaxed) {
                 break;
             }
@@ -216,17 +214,4 @@ impl Args {
         ));
         Ok(())
     }
-}
-
-fn record(found: &[Worst], folder: &Path) -> anyhow::Result<()> {
-    let variable = Growth::of(found).map(|growth| growth.variable);
-    output::write(Some(&folder.join(RUNS_FILE)), |out| {
-        found.iter().try_for_each(|worst| {
-            let mut run = worst.record.clone();
-            run.variable = variable;
-            out.write_all(run.to_line().as_bytes())
-        })
-    })?;
-    fulkerson_report::write_files(&Summary::of_folders(&[folder])?, folder)
-        .with_context(|| format!("cannot write the report in {}", folder.display()))
 }

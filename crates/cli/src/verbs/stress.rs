@@ -9,16 +9,18 @@ use fulkerson::Capacity;
 use fulkerson_formats::write_dimacs;
 use fulkerson_hunt::{FaultKind, Feature, Finding, Stage, Stress, Survey};
 use fulkerson_lab::AnySolver;
-use signal_hook::consts::SIGINT;
+use fulkerson_text::counted;
 
 use crate::exit::Exit;
 use crate::output;
-use crate::search::{self, Account, SolverFlags, Ticker, counted};
+use crate::progress::ProgressLine;
+use crate::search::{self, Account, SolverFlags};
 
 const EXAMPLES: &str = "\
 Examples:
   fulkerson stress -o small.max -- ./my-solver {input}
   fulkerson stress --simple --max-capacity 1e6 -- python3 solver.py {input}
+  fulkerson stress --layout 'n m s t / u v c' --first-node 0 --pattern 'Max flow: (.+)' -- ./a.out
   fulkerson stress --suite mine.toml --solver mine --time-limit 300
 
 The exit code is 4 if the solver gives a wrong answer, crashes or hangs.";
@@ -69,22 +71,29 @@ pub(crate) struct Args {
 pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     let solver = args.solver.solver()?;
     search::check_destination(&args.output)?;
-    let stop = search::flag_set_by(&[SIGINT])?;
+    let stop = search::stop_flag()?;
     let stress = args.stress(&solver).stop_when(Arc::clone(&stop));
-    let ticker = Ticker::new();
+    let progress = ProgressLine::new(None);
     let survey = stress.run(|stage| match stage {
-        Stage::Searching(passed) => ticker.show(format_args!("{passed} networks passed")),
+        Stage::Searching(passed) => progress.show(format_args!("{passed} networks passed")),
         Stage::Shrinking { kind, arcs, .. } => {
             let arcs = counted(arcs, "arc");
-            ticker.show(format_args!("shrinking a suspected {kind}: {arcs}"));
+            progress.show(format_args!("shrinking a suspected {kind}: {arcs}"));
         }
         _ => {}
     });
-    drop(ticker);
+    drop(progress);
     let survey = survey.map_err(search::explained)?;
     let Some(finding) = &survey.finding else {
         if stop.load(Ordering::Relaxed) {
             output::note("the search was interrupted");
+        }
+        if let Some((kind, instance)) = &survey.suspect {
+            search::save(&args.output, instance)?;
+            output::warning(format_args!(
+                "a suspected {kind} was not yet confirmed; the smallest network that showed it is in {}",
+                args.output.display()
+            ));
         }
         return passed(&survey, &args.output);
     };
@@ -180,7 +189,14 @@ fn failed(finding: &Finding, solver: &AnySolver, file: &Path) -> anyhow::Result<
             solver.name()
         )
     };
-    account.line("repeat", solver.shell_line(file).unwrap_or_else(by_name));
+    let mut input = file.to_owned();
+    if solver.has_layout() {
+        input.add_extension("txt");
+        output::write(Some(&input), |out| {
+            solver.write_input(out, &finding.instance)
+        })?;
+    }
+    account.line("repeat", solver.shell_line(&input).unwrap_or_else(by_name));
     let mut dimacs = Vec::new();
     if finding.instance.network.arc_count() <= MOST_ARCS_SHOWN {
         dimacs.push(b'\n');

@@ -1,30 +1,38 @@
 //! `fulkerson sweep`
 
+mod commentary;
+
 use std::fmt::Write;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
 use fulkerson_lab::analysis::Summary;
 use fulkerson_lab::{
-    MemoryLimit, Results, Run, Shard, Slurm, Status, Suite, Sweep, Tally, Timeout, Timing,
+    AnySolver, MemoryLimit, Program, Results, Run, Shard, Slurm, Status, Suite, Sweep, Tally,
+    Timeout, Timing,
 };
+use fulkerson_text::counted;
 
 use crate::exit::{self, Exit};
 use crate::input::InputFlags;
 use crate::output;
-use crate::progress::Meter;
+use crate::program::ProgramFlags;
+use commentary::Commentary;
 
 const EXAMPLES: &str = "\
 Examples:
   fulkerson sweep
   fulkerson sweep 'ladder:k={8..16..2}' --solver ford-fulkerson --solver dinic
   fulkerson sweep data/*.max --timeout 60 --out results/data
+  fulkerson sweep data/*.max --solver dinic -- ./my-solver {input}
   fulkerson sweep my-suite.toml --shard 2/8
 
 A sweep that was stopped resumes when the same command is run again. So does one to which
 instances or solvers were added.";
 
+/// What records call the solver that follows `--`.
+const COMMAND_NAME: &str = "mine";
 const DEFAULT_JOBS: NonZeroUsize = NonZeroUsize::new(8).unwrap();
 const WRONG_RUNS_LISTED: usize = 10;
 
@@ -40,7 +48,7 @@ pub(crate) struct Args {
     #[arg(long = "solver", value_name = "NAME", value_delimiter = ',')]
     solvers: Vec<String>,
 
-    /// Write runs.jsonl, summary.json and report.html here [default: results/SUITE]
+    /// Write the records, the suite as it ran and the report here [default: results/SUITE]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
 
@@ -60,7 +68,7 @@ pub(crate) struct Args {
     #[arg(long)]
     fresh: bool,
 
-    /// Run again what crashed, ran out of time or memory, or has changed, and keep the rest
+    /// Run again what crashed, ran out of time or memory, was disturbed or has changed, and keep the rest
     #[arg(long, conflicts_with = "fresh")]
     retry: bool,
 
@@ -91,6 +99,9 @@ pub(crate) struct Args {
 
     #[command(flatten)]
     read: InputFlags,
+
+    #[command(flatten)]
+    program: ProgramFlags,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -116,9 +127,35 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
 }
 
 impl Args {
+    fn suite(&self) -> anyhow::Result<Suite> {
+        let (mut inputs, mut solvers) = (self.inputs.clone(), self.solvers.clone());
+        // `--` may also just end the flags, before more inputs.
+        let mut program = self.program.program();
+        let is_inputs = |it: &mut Program| {
+            let is_described = !it.patterns.is_empty() || it.layout.is_some();
+            let names_input = it.command.iter().any(|word| word.contains("{input}"));
+            !is_described && !names_input && AnySolver::command(&it.command[..1]).is_err()
+        };
+        inputs.extend(
+            program
+                .take_if(is_inputs)
+                .into_iter()
+                .flat_map(|it| it.command),
+        );
+        let mut suite = Suite::of_arguments(&inputs, &self.read.options())?;
+        if let Some(program) = &program {
+            ensure!(
+                !inputs.iter().any(|it| it.to_lowercase().ends_with(".toml")),
+                "a suite's file names its own commands\nhelp: add this one there, as [external.{COMMAND_NAME}]"
+            );
+            suite = suite.with_program(COMMAND_NAME, program)?;
+            solvers.extend((!solvers.is_empty()).then(|| COMMAND_NAME.to_owned()));
+        }
+        Ok(suite.only(&solvers)?)
+    }
+
     fn sweep(&self) -> anyhow::Result<Sweep> {
-        let mut suite =
-            Suite::of_arguments(&self.inputs, &self.read.options())?.only(&self.solvers)?;
+        let mut suite = self.suite()?;
         if let Some(limit) = self.timeout {
             suite = suite.with_timeout(limit);
         }
@@ -163,15 +200,15 @@ fn list(sweep: &Sweep) -> anyhow::Result<()> {
 }
 
 fn run_here(sweep: &Sweep) -> anyhow::Result<()> {
-    let mut meter = Meter::new();
-    let outcome = sweep.run(|progress| meter.show(progress));
-    let has_records = meter.finish() > 0;
+    let mut commentary = Commentary::default();
+    let outcome = sweep.run(|progress| commentary.show(progress));
+    let has_records = commentary.finish() > 0;
     let mut outcome = outcome?;
     if has_records {
         report(outcome.folder())?;
     }
     outcome.caveats.iter().for_each(output::note);
-    output::note(&outcome.tally);
+    conclude(&outcome.tally);
     // Every fault is printed, and the gravest, which is last, gives the exit code.
     let mut faults: Vec<_> = outcome
         .bad_inputs
@@ -204,7 +241,7 @@ fn submit(sweep: &Sweep, args: Args) -> anyhow::Result<()> {
     }
     let mut tally = Tally::default();
     runs.iter().for_each(|run| tally.add(run));
-    output::note(tally);
+    conclude(&tally);
     runs.retain(|run| run.status == Status::Wrong);
     refuse_wrong(&runs)?;
     if array.failed {
@@ -214,6 +251,20 @@ fn submit(sweep: &Sweep, args: Args) -> anyhow::Result<()> {
         );
     }
     Ok(())
+}
+
+fn conclude(tally: &Tally) {
+    if tally.disturbed() > 0 {
+        output::warning(format_args!(
+            "the machine was busy: {} kept waiting for a processor, and {} marked as disturbed",
+            counted(tally.disturbed(), "run"),
+            if tally.disturbed() == 1 { "is" } else { "are" }
+        ));
+        output::help(
+            "on a quieter machine --retry times them again; `report --time cpu` ranks by CPU time",
+        );
+    }
+    output::note(tally);
 }
 
 fn report(folder: &Path) -> anyhow::Result<()> {

@@ -80,6 +80,47 @@ fn a_commands_counter_is_hunted_and_ctrl_c_keeps_the_best() {
 }
 
 #[test]
+fn a_second_hunt_moves_the_first_ones_results_aside() {
+    let folder = TempDir::new().unwrap();
+    let read = |name: &str| fs::read(folder.path().join("results/hunt").join(name));
+    hunt(&folder, "--solver dinic --nodes 4,5 --evaluations 20")
+        .assert()
+        .success();
+    let first = ["n4-m20.max", "runs.jsonl"].map(|name| (name, read(name).unwrap()));
+    fs::write(folder.path().join("results/hunt/notes.max"), "").unwrap();
+    let second = hunt(&folder, "--solver ibfs --nodes 5,6 --evaluations 20").assert();
+    second.success().stderr(contains("earlier/1"));
+    for (name, bytes) in first {
+        assert_eq!(read(&format!("earlier/1/{name}")).unwrap(), bytes);
+    }
+    assert!(read("n4-m20.max").is_err() && read("notes.max").is_ok());
+}
+
+#[test]
+#[cfg(unix)]
+fn a_hunt_has_its_folder_to_itself_and_ctrl_c_does_not_wait_for_a_hung_solver() {
+    let folder = TempDir::new().unwrap();
+    // It answers on one arc. On more it starts a second hunt, interrupts the first, and hangs.
+    let script = format!(
+        "if [ $(grep -c ^a {{input}}) = 1 ]; then echo c counter arc_scans 1; {}; else \
+         '{}' hunt --solver dinic --nodes 4,5 2> second; kill -s INT $PPID; sleep 300; fi",
+        crate::stress::filtered("cat {input}"),
+        env!("CARGO_BIN_EXE_fulkerson"),
+    );
+    let mut run = hunt(&folder, "--nodes 6,7 --timeout 300 --threads 1 --");
+    run.args(["sh", "-c", &script])
+        .timeout(std::time::Duration::from_secs(100))
+        .assert()
+        .success();
+    assert!(folder.path().join("results/hunt/n6-m30.max").exists());
+    let second = fs::read_to_string(folder.path().join("second")).unwrap();
+    assert!(
+        second.contains("another hunt or sweep is writing"),
+        "{second}"
+    );
+}
+
+#[test]
 fn mistakes_are_refused_by_name() {
     let folder = TempDir::new().unwrap();
     fs::write(folder.path().join("sweep.json"), "{}").unwrap();

@@ -86,6 +86,63 @@ fn a_wrong_set_up_is_told_from_a_wrong_solver() {
 }
 
 #[test]
+#[cfg(unix)]
+fn flags_give_the_layout_and_the_pattern_that_a_hint_offers() {
+    let folder = TempDir::new().unwrap();
+    // It adds up the arcs from the source, which is node 0.
+    let solver = [
+        "awk",
+        "NR > 1 && $1 == 0 { sum += $3 } END { print \"Best:\", sum + 0 }",
+    ];
+    let mut hinted = crate::fulkerson();
+    let script = format!(
+        "{} | sed 's/s/Best:/'; echo Total: 1",
+        filtered("cat {input}")
+    );
+    hinted
+        .current_dir(&folder)
+        .args(["stress", "--", "sh", "-c", &script]);
+    hinted
+        .assert()
+        .code(2)
+        .stderr(contains(r"--pattern 'value=Best:\s*(\S+)'"));
+
+    let flags =
+        r"--first-node 0 --pattern value=Best:\s*(\S+) --max-capacity 9 --layout".split(' ');
+    let mut run = crate::fulkerson();
+    run.current_dir(&folder)
+        .arg("stress")
+        .args(flags)
+        .args(["n m / u v c", "--"])
+        .args(solver);
+    run.assert()
+        .code(4)
+        .stdout(contains("maximum  0\nsolver   1\n"))
+        .stdout(contains("< failing.max.txt"));
+    assert!(
+        fs::read_to_string(folder.path().join("failing.max.txt"))
+            .unwrap()
+            .contains(" 1\n0 ")
+    );
+}
+
+#[test]
+#[cfg(unix)]
+fn ctrl_c_keeps_a_suspected_hang_and_does_not_wait_for_it() {
+    let folder = TempDir::new().unwrap();
+    // It hangs on more than one arc. On a second such network, which is in shrinking, it interrupts.
+    let script = format!(
+        "[ $(grep -c ^a {{input}}) = 1 ] || {{ [ -e first ] || cp {{input}} first; \
+         cmp -s {{input}} first || kill -s INT $PPID; sleep 300; }}; {}",
+        filtered("cat {input}")
+    );
+    let run = stress(&folder, "--timeout 1 --threads 1", &["sh", "-c", &script]);
+    run.success()
+        .stderr(contains("a suspected hang was not yet confirmed"));
+    assert!(folder.path().join("failing.max").exists());
+}
+
+#[test]
 fn a_right_solver_ends_with_what_was_tried() {
     let run = stress(
         &TempDir::new().unwrap(),

@@ -7,12 +7,12 @@
 
 use std::cmp::Reverse;
 
-use fulkerson::Workspace;
+use fulkerson_lab::internal::Runner;
 use rand::RngExt;
 use rayon::prelude::*;
 
-use super::Hunt;
 use super::scorer::{Halt, Scored, Scorer};
+use super::settings::Hunt;
 use crate::mutate::mutate;
 use crate::random::{Random, stream};
 
@@ -34,7 +34,7 @@ struct Chain {
     current: Scored,
     best: Scored,
     random: Random,
-    workspace: Workspace,
+    runner: Runner,
 }
 
 /// The hardest network that the chains come across. `founders` is not empty.
@@ -43,7 +43,7 @@ pub(super) fn anneal(hunt: &Hunt, scorer: &Scorer, founders: Vec<Scored>) -> Res
         current: founder.clone(),
         best: founder.clone(),
         random: stream(hunt.seed, number),
-        workspace: Workspace::new(),
+        runner: Runner::default(),
     };
     let founders = founders.iter().flat_map(|it| [it; ISLAND]);
     let mut chains: Vec<Chain> = (0..CHAINS).zip(founders.cycle()).map(chain).collect();
@@ -92,7 +92,7 @@ impl Chain {
             taken += 1;
             let mutant = (self.current.graph).with(|it| mutate(it, &hunt.limits, &mut self.random));
             let tolerance = temperature * -self.random.random::<f64>().ln();
-            let Some(mutant) = scorer.score(mutant, &mut self.workspace)? else {
+            let Some(mutant) = scorer.score(mutant, &mut self.runner)? else {
                 continue;
             };
             if mutant.count > self.best.count {
@@ -102,7 +102,7 @@ impl Chain {
                 self.current = mutant;
             }
         }
-        scorer.book(taken, self.best.count);
+        scorer.report(taken, self.best.count);
         Ok(())
     }
 }

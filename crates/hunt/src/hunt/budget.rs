@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-use super::Hunt;
+use super::settings::Hunt;
 
 pub(super) struct Budget<'a> {
     started: Instant,

@@ -6,7 +6,7 @@ use fulkerson_analysis::compare::Measure;
 use fulkerson_analysis::summary::{Slope, Variable};
 use fulkerson_analysis::{Run, Status};
 
-use super::Worst;
+use super::worst::Worst;
 
 /// The counts of several hunts as a power of their size. It prints as a sentence.
 #[derive(Clone, Debug)]

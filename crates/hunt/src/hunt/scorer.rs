@@ -1,11 +1,12 @@
 //! Runs the solver on a network, and reads off the count.
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::time::Duration;
 
-use fulkerson::Workspace;
+use fulkerson_lab::internal::Runner;
 
 use super::budget::Budget;
-use super::{Hunt, Standing};
+use super::settings::{Hunt, Standing};
 use crate::graph::Graph;
 use crate::trial::{self, Pass};
 use crate::{Error, Fault, FaultKind};
@@ -48,21 +49,15 @@ impl<'a> Scorer<'a> {
     }
 
     /// `None` if the run had to be given up without a count.
-    pub(super) fn score(
-        &self,
-        graph: Graph,
-        workspace: &mut Workspace,
-    ) -> Result<Option<Scored>, Halt> {
+    pub(super) fn score(&self, graph: Graph, runner: &mut Runner) -> Result<Option<Scored>, Halt> {
         let (hunt, instance) = (self.hunt, graph.instance());
-        let verdict = match hunt.solver.built_in() {
-            Some(solver) => {
-                let problem = instance
-                    .problem()
-                    .workspace(workspace)
-                    .stop_when(&hunt.stop);
-                trial::run_built_in(problem, &instance, solver, self.budget.time_left())
-            }
-            None => trial::run(&hunt.solver, &instance, hunt.timeout).map_err(Halt::Error)?,
+        let limit = match hunt.solver.built_in() {
+            Some(_) => self.budget.time_left().unwrap_or(Duration::MAX),
+            None => hunt.timeout,
+        };
+        let verdict = match trial::run(&hunt.solver, runner, &instance, limit, &hunt.stop) {
+            Err(Error::Stopped) => return Ok(None),
+            verdict => verdict.map_err(Halt::Error)?,
         };
         // A run that outlasts the hunt may well be the worst, so its work until then counts.
         let cut_off = |fault: Fault| {
@@ -87,8 +82,8 @@ impl<'a> Scorer<'a> {
         }
     }
 
-    /// Books some evaluations, whose highest count is given, and tells the caller.
-    pub(super) fn book(&self, evaluations: u64, count: u64) {
+    /// Takes some evaluations off the budget, and reports progress. `count` is their highest.
+    pub(super) fn report(&self, evaluations: u64, count: u64) {
         self.budget.use_up(evaluations);
         (self.progress)(Standing {
             evaluations: self.budget.used(),

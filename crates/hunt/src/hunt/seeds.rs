@@ -3,18 +3,20 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Mutex;
+use std::sync::atomic::Ordering::Relaxed;
 
-use fulkerson::Workspace;
 use fulkerson_generators::Spec;
+use fulkerson_lab::internal::Runner;
 use rayon::prelude::*;
 
 use super::scorer::{Halt, Scored, Scorer};
-use super::{Hunt, Rival};
+use super::settings::Hunt;
+use super::worst::Rival;
 use crate::graph::Graph;
 use crate::mutate::{grow, rearrange};
 use crate::random::{any_magnitude, stream};
 use crate::shapes::{SHAPES, draw_capacities};
-use crate::{Error, families};
+use crate::{Error, families, trial};
 
 const RANDOM_PER_SHAPE: usize = 8;
 const GROWN: usize = 16;
@@ -37,7 +39,7 @@ enum Origin {
 }
 
 impl Origin {
-    /// Networks of the same kind are alike, and only the hardest of them founds a line.
+    /// Networks of the same kind are alike, and only the hardest of them starts any chains.
     fn kind(&self) -> String {
         match self {
             Origin::Ancestor => "ancestor".to_owned(),
@@ -77,7 +79,7 @@ impl Origin {
     }
 }
 
-pub(super) fn sow(hunt: &Hunt, scorer: &Scorer) -> Result<Seeds, Halt> {
+pub(super) fn choose(hunt: &Hunt, scorer: &Scorer) -> Result<Seeds, Halt> {
     let plainest = check_solver(hunt, scorer)?;
     let members = families::largest_members(&hunt.limits);
     let all_members = members.len();
@@ -91,7 +93,7 @@ pub(super) fn sow(hunt: &Hunt, scorer: &Scorer) -> Result<Seeds, Halt> {
     let affordable = (scorer.budget.evaluations_left() as f64 * SHARE).ceil();
     origins.truncate(affordable as usize);
 
-    let Harvest {
+    let Scores {
         hardest,
         members_run,
         failure,
@@ -115,17 +117,20 @@ pub(super) fn sow(hunt: &Hunt, scorer: &Scorer) -> Result<Seeds, Halt> {
         });
     let mut founders: Vec<Scored> = hardest.into_iter().map(|(_, it)| it).collect();
     founders.extend(plainest);
+    if founders.is_empty() && hunt.stop.load(Relaxed) {
+        return Err(Halt::Error(Error::Stopped));
+    }
     check_counter(hunt, &founders).map_err(|reason| Halt::Error(Error::Unusable(reason)))?;
     Ok(Seeds { founders, rival })
 }
 
 /// What is kept of the runs, each with its origin's index. Their order makes no difference.
 #[derive(Default)]
-struct Harvest {
+struct Scores {
     /// By [`Origin::kind`].
     hardest: HashMap<String, (usize, Scored)>,
     members_run: usize,
-    /// The first.
+    /// The failure of the origin with the lowest index.
     failure: Option<(usize, Halt)>,
 }
 
@@ -133,7 +138,7 @@ fn rank((number, scored): &(usize, Scored)) -> (Reverse<u64>, usize) {
     (Reverse(scored.count), *number)
 }
 
-impl Harvest {
+impl Scores {
     fn add(&mut self, number: usize, origin: &Origin, run: Result<Scored, Halt>) {
         match run {
             Ok(scored) => {
@@ -154,18 +159,18 @@ impl Harvest {
 }
 
 /// The runs start in order, as time may run out.
-fn score_all(hunt: &Hunt, scorer: &Scorer, origins: &[Origin]) -> Harvest {
-    let (budget, harvest) = (scorer.budget, Mutex::new(Harvest::default()));
-    let lock = || harvest.lock().expect("adding does not panic");
+fn score_all(hunt: &Hunt, scorer: &Scorer, origins: &[Origin]) -> Scores {
+    let (budget, scores) = (scorer.budget, Mutex::new(Scores::default()));
+    let lock = || scores.lock().expect("adding does not panic");
     let go_on = |_: &_| {
         let has_share = hunt.evaluations.is_some() || budget.spent() < SHARE;
         has_share && !budget.is_out_of_time() && lock().failure.is_none()
     };
     let numbered = origins.iter().enumerate().take_while(go_on).par_bridge();
-    numbered.for_each_init(Workspace::new, |workspace, (number, origin)| {
+    numbered.for_each_init(Runner::default, |runner, (number, origin)| {
         let graph = origin.graph(hunt, number);
-        let run = graph.and_then(|graph| scorer.score(graph, workspace).transpose());
-        scorer.book(1, run.iter().flatten().map(|it| it.count).sum());
+        let run = graph.and_then(|graph| scorer.score(graph, runner).transpose());
+        scorer.report(1, run.iter().flatten().map(|it| it.count).sum());
         if let Some(run) = run {
             lock().add(number, origin, run);
         }
@@ -176,10 +181,13 @@ fn score_all(hunt: &Hunt, scorer: &Scorer, origins: &[Origin]) -> Harvest {
 /// One run on one arc, so that a mistaken set-up shows at once.
 fn check_solver(hunt: &Hunt, scorer: &Scorer) -> Result<Option<Scored>, Halt> {
     let unusable = |reason| Halt::Error(Error::Unusable(reason));
-    let run = scorer.score(Graph::plainest(), &mut Workspace::new());
-    scorer.book(1, 0);
+    let run = scorer.score(Graph::plainest(), &mut Runner::default());
+    scorer.report(1, 0);
     match run {
-        Err(Halt::Failed(_, fault)) if fault.unread => Err(unusable(fault.message)),
+        Err(Halt::Failed(_, fault)) if fault.unread => {
+            let error = trial::unusable(&hunt.solver, *fault, hunt.timeout, &hunt.stop);
+            Err(Halt::Error(error))
+        }
         // `auto` has a counter only where it chooses a solver that has it.
         Ok(Some(run)) if hunt.solver.built_in() != Some(fulkerson::Solver::Auto) => {
             check_counter(hunt, std::slice::from_ref(&run)).map_err(unusable)?;

@@ -3,8 +3,8 @@
 use fulkerson::Instance;
 use fulkerson_analysis::{Run, Status};
 
-use super::Hunt;
 use super::scorer::Scorer;
+use super::settings::Hunt;
 use crate::graph::Graph;
 use crate::trial::{self, Pass};
 use crate::{Fault, FaultKind};

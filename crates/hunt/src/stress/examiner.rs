@@ -6,8 +6,10 @@
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use fulkerson_lab::AnySolver;
+use fulkerson::Instance;
+use fulkerson_lab::internal::Runner;
 
+use super::settings::Stress;
 use crate::graph::Graph;
 use crate::{Error, Fault, FaultKind, trial};
 
@@ -31,16 +33,14 @@ pub(super) enum Wait {
 }
 
 pub(super) struct Examiner<'a> {
-    solver: &'a AnySolver,
-    timeout: Option<Duration>,
+    stress: &'a Stress,
     yardstick: Mutex<Duration>,
 }
 
 impl<'a> Examiner<'a> {
-    pub(super) fn new(solver: &'a AnySolver, timeout: Option<Duration>) -> Self {
+    pub(super) fn new(stress: &'a Stress) -> Self {
         Examiner {
-            solver,
-            timeout,
+            stress,
             yardstick: Mutex::default(),
         }
     }
@@ -48,16 +48,21 @@ impl<'a> Examiner<'a> {
     /// Takes the yardstick, and gives the fault if the solver fails even on one arc.
     pub(super) fn calibrate(&self) -> Result<Option<Fault>, Error> {
         let full = self.limit(Wait::Full);
-        let fault = self.time_one_arc(self.timeout.unwrap_or(FIRST_WAIT).max(full))?;
+        let fault = self.time_one_arc(self.stress.timeout.unwrap_or(FIRST_WAIT).max(full))?;
         match is_hang(&fault) {
             true => Ok(self.time_one_arc(full)?.and(fault)),
             false => Ok(fault),
         }
     }
 
+    fn run(&self, instance: &Instance, limit: Duration) -> Result<Option<Fault>, Error> {
+        let Stress { solver, stop, .. } = self.stress;
+        Ok(trial::run(solver, &mut Runner::default(), instance, limit, stop)?.err())
+    }
+
     fn time_one_arc(&self, limit: Duration) -> Result<Option<Fault>, Error> {
         let started = Instant::now();
-        let fault = trial::run(self.solver, &Graph::plainest().instance(), limit)?.err();
+        let fault = self.run(&Graph::plainest().instance(), limit)?;
         if !is_hang(&fault) {
             *self.yardstick.lock().expect("assigning does not panic") = started.elapsed();
         }
@@ -66,7 +71,7 @@ impl<'a> Examiner<'a> {
 
     pub(super) fn limit(&self, wait: Wait) -> Duration {
         let yardstick = *self.yardstick.lock().expect("assigning does not panic");
-        let brief = self.timeout.unwrap_or(LEAST_FULL_WAIT) / FULL_PER_BRIEF;
+        let brief = self.stress.timeout.unwrap_or(LEAST_FULL_WAIT) / FULL_PER_BRIEF;
         let brief = brief.max(yardstick * BRIEF_PER_YARDSTICK);
         // Rounded up, so that the full wait reads well in a message.
         let brief = Duration::from_secs_f64((brief.as_secs_f64() * 64.0).ceil() / 64.0);
@@ -82,7 +87,7 @@ impl<'a> Examiner<'a> {
         let instance = graph.instance();
         loop {
             let limit = self.limit(wait);
-            let fault = trial::run(self.solver, &instance, limit)?.err();
+            let fault = self.run(&instance, limit)?;
             if !is_hang(&fault) {
                 return Ok(fault);
             }

@@ -6,9 +6,11 @@ use std::time::{Duration, Instant};
 
 use super::cases::Cases;
 use super::examiner::{Examiner, Wait};
+use super::feature::Feature;
 use super::in_order::first_found;
+use super::settings::{Stage, Stress};
 use super::shrink::{Shrunk, shrink};
-use super::{Feature, Finding, Stage, Stress, Survey};
+use super::survey::{Finding, Survey};
 use crate::graph::Graph;
 use crate::{Error, Fault, FaultKind, trial};
 
@@ -18,7 +20,18 @@ const CRASH_RETRIES: usize = 3;
 /// So many answers that come only just in time suggest slowness, which one full wait can confirm.
 const NEAR_MISSES: usize = 6;
 
-pub(super) struct Search<'a> {
+impl Stress {
+    /// Searches, and shrinks what it finds. `progress` is called from any thread.
+    ///
+    /// # Errors
+    /// If a limit is out of range, the solver cannot be started, or none of its output is understood.
+    pub fn run(&self, progress: impl Fn(Stage) + Sync) -> Result<Survey, Error> {
+        self.limits.check()?;
+        Search::new(self, &progress).run()
+    }
+}
+
+struct Search<'a> {
     stress: &'a Stress,
     progress: &'a (dyn Fn(Stage) + Sync),
     examiner: Examiner<'a>,
@@ -34,18 +47,21 @@ enum Halt {
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(stress: &'a Stress, progress: &'a (dyn Fn(Stage) + Sync)) -> Self {
+    fn new(stress: &'a Stress, progress: &'a (dyn Fn(Stage) + Sync)) -> Self {
         Search {
             stress,
             progress,
-            examiner: Examiner::new(&stress.solver, stress.timeout),
+            examiner: Examiner::new(stress),
             survey: Mutex::default(),
             too_large: Vec::new(),
         }
     }
 
-    pub(super) fn run(mut self) -> Result<Survey, Error> {
-        let finding = self.find()?;
+    fn run(mut self) -> Result<Survey, Error> {
+        let finding = match self.find() {
+            Err(Error::Stopped) => None,
+            finding => finding?,
+        };
         Ok(Survey {
             finding,
             ..self.survey().clone()
@@ -103,7 +119,8 @@ impl<'a> Search<'a> {
         let other = cases.get(0).next().expect("a case has a network");
         if fault.unread && (self.examiner.examine(&other, Wait::Full)?).is_some_and(|it| it.unread)
         {
-            return Err(Error::Unusable(fault.message));
+            let (stress, limit) = (self.stress, self.examiner.limit(Wait::Full));
+            return Err(trial::unusable(&stress.solver, fault, limit, &stress.stop));
         }
         self.investigate(graph, fault)
     }
@@ -144,6 +161,13 @@ impl<'a> Search<'a> {
 
     /// Shrinks a failure, unless it turns out not to be the solver's fault.
     fn investigate(&mut self, graph: Graph, fault: Fault) -> Result<Option<Finding>, Error> {
+        self.survey().suspect = Some((fault.kind, graph.instance()));
+        let finding = self.confirm(graph, fault)?;
+        self.survey().suspect = None;
+        Ok(finding)
+    }
+
+    fn confirm(&mut self, graph: Graph, fault: Fault) -> Result<Option<Finding>, Error> {
         let kind = fault.kind;
         if kind == FaultKind::Crash && self.repeat(&graph, kind, CRASH_RETRIES)?.is_none() {
             self.survey().unrepeated.push(fault.message);
@@ -152,9 +176,16 @@ impl<'a> Search<'a> {
         let mut shrunk = self.shrink(graph.clone(), fault)?;
         let is_hang = kind == FaultKind::Hang;
         let unproven = is_hang && !shrunk.finished && !is_slight(&shrunk.graph);
-        let again = match unproven || self.stress.stop.load(Relaxed) {
-            true => None,
-            false => Some(self.repeat(&shrunk.graph, kind, 1)?),
+        self.survey().suspect = Some((kind, shrunk.graph.instance()));
+        let again = match self.stress.stop.load(Relaxed) {
+            true => Err(Error::Stopped),
+            false if unproven => Ok(None),
+            false => self.repeat(&shrunk.graph, kind, 1).map(Some),
+        };
+        // Of all failures, only a hang needs this last run to be believed.
+        let again = match again {
+            Err(Error::Stopped) if !is_hang => None,
+            again => again?,
         };
         // Slowness fades as a network shrinks, and a hang does not.
         if is_hang && !matches!(again, Some(Some(_))) {
@@ -208,8 +239,9 @@ impl<'a> Search<'a> {
         let mut needs = Vec::new();
         for feature in Feature::ALL.into_iter().filter(|it| it.is_in(graph)) {
             let without = feature.taken_from(graph);
-            if self.examiner.examine(&without, Wait::Brief)?.is_none() {
-                needs.push(feature);
+            match self.examiner.examine(&without, Wait::Brief) {
+                Err(Error::Stopped) => break,
+                fault => needs.extend(fault?.is_none().then_some(feature)),
             }
         }
         Ok(needs)

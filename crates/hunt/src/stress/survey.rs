@@ -5,8 +5,8 @@ use std::fmt;
 
 use fulkerson::{Amount, Instance};
 
-use super::Feature;
-use crate::Fault;
+use super::feature::Feature;
+use crate::trial::{Fault, FaultKind};
 
 /// What was tried, and the failure if there was one.
 #[derive(Clone, Debug, Default)]
@@ -14,6 +14,8 @@ use crate::Fault;
 pub struct Survey {
     /// The failure.
     pub finding: Option<Finding>,
+    /// If the search was stopped before a failure was confirmed: its kind and the smallest network.
+    pub suspect: Option<(FaultKind, Instance)>,
     /// On how many networks the answer was right.
     pub passed: usize,
     /// How many of those had each feature.

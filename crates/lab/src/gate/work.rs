@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use fulkerson_formats::write_atomically;
+use fulkerson_text::write_atomically;
 
-use super::GateError;
+use super::build::build_here;
+use super::error::GateError;
 use crate::compare::{Comparison, Outcome};
 use crate::{Results, ResultsError, Run, Status, Suite, Sweep, Timing};
 
@@ -38,7 +39,7 @@ impl WorkGate {
         }
     }
 
-    /// Runs each solver once on each instance, and compares.
+    /// Runs the suite's `build`, then each solver once on each instance, and compares.
     ///
     /// # Errors
     /// If the baseline is absent or damaged, or an instance cannot be read.
@@ -110,8 +111,10 @@ impl WorkGate {
     }
 
     fn count(&self) -> Result<Vec<Run>, GateError> {
+        build_here(&self.suite)?;
         let mut runs = Sweep::new(self.suite.clone())
             .timing(Timing::Off)
+            .extending_timeouts()
             .measure()?;
         // A command is timed whether or not anyone asks.
         runs.iter_mut().for_each(|run| run.seconds.clear());

@@ -6,7 +6,17 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus};
 use std::time::{Duration, Instant};
 
-use super::Usage;
+use super::scheduler::Threads;
+use super::times::Usage;
+
+/// Nothing cleans up here after this process is killed.
+pub(crate) struct Watchdog;
+
+impl Watchdog {
+    pub(crate) fn start(_script: &str, _arguments: &[&OsStr]) -> io::Result<Self> {
+        Ok(Watchdog)
+    }
+}
 
 /// A plain child process. It is stopped through the process table alone.
 pub(super) struct Job {
@@ -27,6 +37,14 @@ impl Job {
         ))
     }
 
+    pub(super) fn start_for_memory(command: &mut Command, _: &Path) -> io::Result<(Job, Child)> {
+        Job::start(command)
+    }
+
+    pub(super) fn threads(&self) -> Threads {
+        Threads::default()
+    }
+
     pub(super) fn id(&self) -> u32 {
         self.process
     }
@@ -39,7 +57,11 @@ impl Job {
         false
     }
 
-    pub(super) fn wait(&self, mut child: Child) -> io::Result<(ExitStatus, Usage)> {
+    pub(super) fn wait(&self, child: &mut Child) -> io::Result<()> {
+        child.wait().map(drop)
+    }
+
+    pub(super) fn reap(&self, mut child: Child) -> io::Result<(ExitStatus, Usage)> {
         Ok((child.wait()?, Usage::default()))
     }
 
@@ -48,6 +70,13 @@ impl Job {
 
 pub(super) fn thread_cpu_time() -> Option<Duration> {
     None
+}
+
+/// The system's shell, set to run a line.
+pub(crate) fn shell(line: &str) -> Command {
+    let mut shell = Command::new("cmd");
+    shell.args(["/C", line]);
+    shell
 }
 
 /// The file that runs under this name, which may leave out its extension.

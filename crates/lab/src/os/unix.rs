@@ -1,5 +1,6 @@
 //! Process groups and CPU clocks on Unix.
 
+use std::ffi::OsStr;
 use std::io;
 use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
@@ -7,38 +8,93 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
-use rustix::process::{Pid, Signal, kill_process_group};
+use rustix::io::retry_on_intr;
+use rustix::process::{Pid, Signal, WaitId, WaitIdOptions, kill_process_group, waitid};
 use rustix::time::{ClockId, clock_gettime};
 
-use super::Usage;
+use super::launcher;
+use super::scheduler::Threads;
+use super::strays::Tag;
+use super::times::Usage;
 
-/// A process group that cannot outlive this process.
+/// Kills the processes that have the tag `$1`, and then the shell's own group.
+const KILL_JOB: &str = r#"for file in $(grep -lsxzF "$1" /proc/[0-9]*/environ); do
+    file=${file#/proc/}; kill -s KILL "${file%/environ}"; done; kill -s KILL 0"#;
+
+/// A shell that cleans up if this process ends before dropping it.
 ///
-/// Its leader is a shell that waits on a pipe from us and then kills the group. The system closes
-/// the pipe however we end, `kill -9` included, which no signal handler could match.
+/// It waits on a pipe from us. The system closes the pipe however we end, `kill -9` included, which
+/// no signal handler could match. It leads a process group of its own.
+pub(crate) struct Watchdog(Child);
+
+impl Watchdog {
+    pub(crate) fn start(script: &str, arguments: &[&OsStr]) -> io::Result<Self> {
+        shell(&format!("read line; {script}"))
+            .arg("sh")
+            .args(arguments)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .process_group(0)
+            .spawn()
+            .map(Watchdog)
+    }
+}
+
+impl Drop for Watchdog {
+    fn drop(&mut self) {
+        let _ = self.0.kill();
+        let _ = self.0.wait();
+    }
+}
+
+/// A command and all that it starts, none of which outlives this value or this process.
 pub(super) struct Job {
-    warden: Child,
+    watchdog: Watchdog,
+    tag: Tag,
     process: u32,
     started: Instant,
+    /// Whether its peak memory starts from that of this process.
+    inherits_peak: bool,
+    threads: Threads,
 }
 
 impl Job {
     /// Starts the command. The child is returned only for its pipes: wait through the job.
     pub(super) fn start(command: &mut Command) -> io::Result<(Job, Child)> {
-        let warden = Command::new("/bin/sh")
-            .args(["-c", "read line; kill -s KILL 0"])
-            .stdin(Stdio::piped())
-            .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .process_group(0)
+        let mut tag = Tag::put_on(command);
+        let watchdog = Watchdog::start(KILL_JOB, &[tag.entry().as_ref()])?;
+        let started = Instant::now();
+        let child = command
+            .process_group(watchdog.0.id().cast_signed())
             .spawn()?;
-        let mut job = Job {
-            warden,
-            process: 0,
-            started: Instant::now(),
+        tag.note_pipes(&child);
+        let job = Job {
+            watchdog,
+            tag,
+            process: child.id(),
+            started,
+            inherits_peak: true,
+            threads: Threads::default(),
         };
-        let child = command.process_group(job.group().as_raw_pid()).spawn()?;
-        job.process = child.id();
+        Ok((job, child))
+    }
+
+    /// Starts a command that reads `stdin` and writes to pipes, in a slower way that tells its peak
+    /// memory however small that is.
+    pub(super) fn start_for_memory(
+        command: &mut Command,
+        stdin: &Path,
+    ) -> io::Result<(Job, Child)> {
+        let Some(mut shell) = launcher::wrap(command, stdin) else {
+            return Job::start(command);
+        };
+        let (mut job, mut child) = Job::start(shell.stdout(Stdio::piped()).stderr(Stdio::piped()))?;
+        (job.process, job.inherits_peak) = (launcher::adopt(&mut child)?, false);
+        job.threads.poll_tree(job.process);
+        job.threads.restart();
+        job.started = Instant::now();
+        launcher::release(&mut child)?;
         Ok((job, child))
     }
 
@@ -50,8 +106,13 @@ impl Job {
         self.started
     }
 
+    /// Its threads as they were at its start.
+    pub(super) fn threads(&self) -> Threads {
+        self.threads.clone()
+    }
+
     fn group(&self) -> Pid {
-        Pid::from_child(&self.warden)
+        Pid::from_child(&self.watchdog.0)
     }
 
     /// Whether the command started this process.
@@ -59,21 +120,28 @@ impl Job {
         // Not through rustix, which assumes that no group is 0, as that of a kernel thread is.
         // SAFETY: getpgid takes no pointer, and an unknown process is an error, -1.
         let group = unsafe { libc::getpgid(process.cast_signed()) };
-        group == self.group().as_raw_pid() && process != self.warden.id()
+        group == self.group().as_raw_pid() && process != self.watchdog.0.id()
+    }
+
+    /// Waits for the first process to end. It keeps its id and its accounts until [`Job::reap`].
+    pub(super) fn wait(&self, _: &mut Child) -> io::Result<()> {
+        let process = Pid::from_raw(self.process.cast_signed()).expect("an id is above 0");
+        let options = WaitIdOptions::EXITED | WaitIdOptions::NOWAIT;
+        retry_on_intr(|| waitid(WaitId::Pid(process), options))?;
+        Ok(())
     }
 
     /// Through libc, since neither std nor rustix gives a child's use of resources.
-    pub(super) fn wait(&self, child: Child) -> io::Result<(ExitStatus, Usage)> {
+    pub(super) fn reap(&self, _: Child) -> io::Result<(ExitStatus, Usage)> {
         let (mut status, mut usage) = (0, blank_usage());
         // SAFETY: both pointers are to live locals of the right types.
-        while unsafe { libc::wait4(child.id().cast_signed(), &mut status, 0, &mut usage) } < 0 {
+        while unsafe { libc::wait4(self.process.cast_signed(), &mut status, 0, &mut usage) } < 0 {
             let error = io::Error::last_os_error();
             if error.kind() != io::ErrorKind::Interrupted {
                 return Err(error);
             }
         }
-        // A child inherits its parent's peak, so only a higher one is surely its own.
-        let own_peak = usage.ru_maxrss > peak_of_this_process();
+        let own_peak = !self.inherits_peak || usage.ru_maxrss > peak_of_this_process();
         let unit = if cfg!(target_vendor = "apple") {
             1
         } else {
@@ -95,7 +163,7 @@ impl Job {
 impl Drop for Job {
     fn drop(&mut self) {
         self.kill();
-        let _ = self.warden.wait();
+        self.tag.kill_all(self.process, self.started.elapsed());
     }
 }
 
@@ -118,6 +186,13 @@ fn duration(time: libc::timeval) -> Duration {
 /// The CPU time that the calling thread has used.
 pub(super) fn thread_cpu_time() -> Option<Duration> {
     clock_gettime(ClockId::ThreadCPUTime).try_into().ok()
+}
+
+/// The system's shell, set to run a line.
+pub(crate) fn shell(line: &str) -> Command {
+    let mut shell = Command::new("/bin/sh");
+    shell.args(["-c", line]);
+    shell
 }
 
 /// The file that runs under this name.

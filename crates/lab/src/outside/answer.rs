@@ -6,7 +6,10 @@ use std::time::Duration;
 use fulkerson::{Amount, Flow};
 
 use super::own_time::OwnTime;
-use crate::os::Finished;
+use crate::os::{Finished, Times};
+
+/// A solver's own time is precise if its last digit is worth at most this share of it.
+pub(crate) const PRECISION: f64 = 0.05;
 
 /// What a solver found. A sweep checks the value, and the flow if there is one.
 #[derive(Clone, Debug)]
@@ -70,8 +73,7 @@ impl Answer {
 /// An answer, not yet checked, with what was observed of the run.
 pub(crate) struct Reply {
     pub(crate) answer: Answer,
-    pub(crate) wall: Duration,
-    pub(crate) cpu: Option<Duration>,
+    pub(crate) times: Times,
     pub(crate) resident_bytes: Option<u64>,
 }
 
@@ -79,8 +81,7 @@ impl Reply {
     pub(crate) fn of(answer: Answer, process: &Finished) -> Self {
         Reply {
             answer,
-            wall: process.wall,
-            cpu: process.cpu,
+            times: process.times,
             resident_bytes: process.resident_bytes,
         }
     }
@@ -89,8 +90,15 @@ impl Reply {
     /// not known to within the share `precision` of itself.
     pub(crate) fn own_seconds(&self, precision: f64) -> Result<Option<f64>, String> {
         let time = self.answer.time.clone().transpose()?;
-        time.map(|time| time.judge(self.wall, precision))
+        time.map(|time| time.judge(self.times.wall, precision))
             .transpose()
+    }
+
+    /// Whether it waited for a processor so long that its time is in doubt.
+    pub(crate) fn is_disturbed(&self) -> bool {
+        let own = self.own_seconds(PRECISION).ok().flatten();
+        self.times
+            .disturbs(own.unwrap_or(self.times.wall.as_secs_f64()))
     }
 
     /// What the last digit of its own time is worth, in seconds.

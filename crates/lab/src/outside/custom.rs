@@ -2,18 +2,23 @@
 
 use std::error::Error;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Arc, mpsc};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use fulkerson::Instance;
 
-use super::{Answer, Failure, Reply};
+use super::answer::{Answer, Reply};
+use super::failure::Failure;
 use crate::os;
 use crate::record::Status;
 
 /// Other people's solvers may recurse on the depth of the graph. Unused stack costs nothing.
 pub(crate) const SOLVER_STACK_BYTES: usize = 1 << 26;
+/// How often a request to stop is looked for.
+const STOP_INTERVAL: Duration = Duration::from_millis(50);
 
 /// A maximum-flow solver of your own. Add it to a suite with [`Suite::with_solver`].
 ///
@@ -68,13 +73,12 @@ pub(crate) fn run_custom(
 ) -> Result<Reply, Failure> {
     let deadline = Instant::now() + timeout;
     let solve = AssertUnwindSafe(|| solver.solve(instance, deadline));
-    let (outcome, wall, cpu) = os::clocked(|| catch_unwind(solve));
+    let (outcome, times) = os::clocked(|| catch_unwind(solve));
     match outcome.map_err(Failure::panic)? {
-        _ if Instant::now() >= deadline => Err(Failure::timeout(timeout)),
+        _ if Instant::now() >= deadline => Err(Failure::timeout(timeout).after(times)),
         Ok(answer) => Ok(Reply {
             answer,
-            wall,
-            cpu,
+            times,
             resident_bytes: None,
         }),
         Err(error) => Err(Failure::new(Status::Crashed, error)),
@@ -86,7 +90,9 @@ pub(crate) fn run_custom_apart(
     solver: &Arc<dyn CustomSolver>,
     instance: &Instance,
     timeout: Duration,
+    stop: &AtomicBool,
 ) -> Result<Reply, Failure> {
+    let started = Instant::now();
     let (solver, instance) = (Arc::clone(solver), instance.clone());
     let (sender, reply) = mpsc::channel();
     thread::Builder::new()
@@ -97,5 +103,13 @@ pub(crate) fn run_custom_apart(
                 .is_ok()
         })
         .map_err(|error| Failure::cannot("start a thread", error))?;
-    (reply.recv_timeout(timeout)).unwrap_or_else(|_| Err(Failure::timeout(timeout)))
+    while let Some(left) = timeout.checked_sub(started.elapsed()) {
+        match reply.recv_timeout(left.min(STOP_INTERVAL)) {
+            Ok(reply) => return reply,
+            Err(_) if stop.load(Relaxed) => return Err(Failure::stopped()),
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => break,
+        }
+    }
+    Err(Failure::timeout(timeout))
 }

@@ -4,12 +4,15 @@ use std::any::Any;
 use std::time::Duration;
 
 use bytesize::ByteSize;
+use fulkerson::{Amount, Counters};
 
-use crate::os::Pauses;
+use crate::os::{Pauses, Times};
 use crate::record::Status;
 
 const QUOTED_CHARACTERS: usize = 200;
 const ATTEMPTS_BETWEEN_PAUSES: usize = 5;
+/// The most by which a time limit is multiplied to make up for a busy machine.
+const LONGEST_EXTENSION: u32 = 8;
 
 /// Why a run is not `ok`.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -26,6 +29,14 @@ pub struct Failure {
     pub cpu: Option<Duration>,
     /// The time after which it was given up as far behind another solver.
     pub(crate) cut_off: Option<Duration>,
+    /// The share of its time that it waited for a processor, if that disturbed it.
+    pub(crate) wait_share: Option<f32>,
+    /// The value in a wrong answer.
+    #[doc(hidden)]
+    pub claimed: Option<Box<Amount>>,
+    /// A built-in solver's work up to its deadline.
+    #[doc(hidden)]
+    pub so_far: Option<Box<Counters>>,
 }
 
 /// Where the fault of a [`Failure`] lies.
@@ -38,6 +49,8 @@ pub enum Cause {
     Output,
     /// The machine could not give it a fair run, so it says nothing of the solver.
     Machine,
+    /// The caller stopped the run, so it says nothing of the solver either.
+    Stopped,
 }
 
 impl Failure {
@@ -48,11 +61,36 @@ impl Failure {
             cause: Cause::Solver,
             cpu: None,
             cut_off: None,
+            wait_share: None,
+            claimed: None,
+            so_far: None,
         }
     }
 
     pub(crate) fn caused_by(self, cause: Cause) -> Self {
         Failure { cause, ..self }
+    }
+
+    /// Notes whether the run waited for a processor, which can excuse a timeout.
+    pub(crate) fn after(self, times: Times) -> Self {
+        let is_excused = self.status == Status::Timeout && times.is_disturbed();
+        let wait_share = is_excused.then(|| times.waited.div_duration_f32(times.wall));
+        Failure { wait_share, ..self }
+    }
+
+    pub(crate) fn wrong(claimed: &Amount, message: impl ToString) -> Self {
+        Failure {
+            claimed: Some(Box::new(claimed.clone())),
+            ..Failure::new(Status::Wrong, message)
+        }
+    }
+
+    pub(crate) fn stopped() -> Self {
+        Failure::new(Status::Skipped, "it was stopped").caused_by(Cause::Stopped)
+    }
+
+    pub(super) fn not_understood(reason: impl ToString) -> Self {
+        Failure::new(Status::Crashed, reason).caused_by(Cause::Output)
     }
 
     pub(crate) fn timeout(limit: Duration) -> Self {
@@ -106,6 +144,29 @@ impl Failure {
         Err(Failure::new(Status::Skipped, message).caused_by(Cause::Machine))
     }
 
+    /// Repeats `attempt` with a longer limit while it times out without having had `limit` for
+    /// itself. A gate must not take a busy machine for a solver that no longer finishes.
+    pub(crate) fn with_fair_limit<T>(
+        limit: Duration,
+        mut attempt: impl FnMut(Duration) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
+        let mut factor = 1.0;
+        loop {
+            let failure = match attempt(limit.mul_f64(factor)) {
+                Err(failure) if failure.status == Status::Timeout => failure,
+                other => return other,
+            };
+            let own_share = 1.0 - f64::from(failure.wait_share.unwrap_or(0.0));
+            if factor * own_share >= 1.0 {
+                return Err(Failure::timeout(limit));
+            } else if factor >= LONGEST_EXTENSION.into() {
+                return Err(failure.caused_by(Cause::Machine));
+            }
+            // With a margin, since the load varies.
+            factor = (1.25 / own_share).min(LONGEST_EXTENSION.into());
+        }
+    }
+
     /// The system refused something that the run needs.
     pub(crate) fn cannot(action: &str, error: std::io::Error) -> Self {
         Failure::new(Status::Crashed, format!("cannot {action}: {error}")).caused_by(Cause::Machine)
@@ -118,4 +179,25 @@ pub(super) fn printable(text: &str) -> String {
     characters
         .map(|it| if it.is_control() { ' ' } else { it })
         .collect()
+}
+
+#[test]
+fn a_timeout_stands_only_once_the_solver_has_had_its_time() {
+    // The seconds that the solver needs and the share that it waits, under a limit of 10 s.
+    let cause = |needed: f64, wait_share: f32| {
+        let result = Failure::with_fair_limit(Duration::from_secs(10), |limit| {
+            match limit.as_secs_f64() * f64::from(1.0 - wait_share) >= needed {
+                true => Ok(()),
+                false => Err(Failure {
+                    wait_share: Some(wait_share),
+                    ..Failure::timeout(limit)
+                }),
+            }
+        });
+        result.err().map(|failure| failure.cause)
+    };
+    assert_eq!(cause(9.0, 0.6), None);
+    assert_eq!(cause(11.0, 0.0), Some(Cause::Solver));
+    assert_eq!(cause(20.0, 0.6), Some(Cause::Solver));
+    assert_eq!(cause(9.0, 0.99), Some(Cause::Machine));
 }

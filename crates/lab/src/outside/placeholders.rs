@@ -10,24 +10,24 @@ pub(super) const INPUT: &str = "{input}";
 pub(crate) type Settings = BTreeMap<String, String>;
 
 /// Fills in the settings, and refuses what was meant as a placeholder but is none.
-pub(super) fn settle(word: &str, settings: &Settings) -> Result<String, String> {
+pub(super) fn fill_in(word: &str, settings: &Settings) -> Result<String, String> {
     let known = || settings.keys().map(String::as_str).chain(["input"]);
     // Inline scripts have braces of their own, so there only a near miss is a mistake.
     let is_script = word.contains(|it: char| it.is_whitespace() || "();'\"".contains(it));
     let mut pieces = word.split('{');
-    let mut settled = pieces.next().unwrap_or_default().to_owned();
+    let mut filled = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
         let is_name =
             |name: &str| (name.chars()).all(|it| it.is_alphanumeric() || "_-".contains(it));
         let named = piece.split_once('}').filter(|(name, _)| is_name(name));
         if let Some((name, rest)) = named.filter(|&(name, _)| name != "input") {
             if let Some(value) = settings.get(name) {
-                settled.extend([value, rest]);
+                filled.extend([value, rest]);
                 continue;
             }
             let is_near = |known: &str| known.len() > 2 && fulkerson_text::is_typo_of(name, known);
             let is_bare = !is_script && !name.is_empty();
-            if !settled.ends_with('$') && (is_bare || known().any(is_near)) {
+            if !filled.ends_with('$') && (is_bare || known().any(is_near)) {
                 let known: Vec<String> = known().map(|name| format!("{{{name}}}")).collect();
                 return Err(format!(
                     "there is no placeholder {{{name}}}\nhelp: write {}, or give `{name}` its \
@@ -36,14 +36,14 @@ pub(super) fn settle(word: &str, settings: &Settings) -> Result<String, String> 
                 ));
             }
         }
-        settled.extend(["{", piece]);
+        filled.extend(["{", piece]);
     }
-    Ok(settled)
+    Ok(filled)
 }
 
-pub(super) fn with_input(word: &str, dimacs: &Path) -> OsString {
+pub(super) fn with_input(word: &str, input: &Path) -> OsString {
     let parts: Vec<OsString> = word.split(INPUT).map(OsString::from).collect();
-    parts.join(dimacs.as_os_str())
+    parts.join(input.as_os_str())
 }
 
 #[cfg(test)]
@@ -60,7 +60,7 @@ mod tests {
             "./a < {imput}",
             "x {gpa}",
         ] {
-            assert!(settle(word, &settings).is_err(), "{word}");
+            assert!(fill_in(word, &settings).is_err(), "{word}");
         }
         for word in [
             "{input}",
@@ -69,8 +69,8 @@ mod tests {
             "f'{value}'",
             "{\"a\":1}",
         ] {
-            assert_eq!(settle(word, &settings).as_deref(), Ok(word));
+            assert_eq!(fill_in(word, &settings).as_deref(), Ok(word));
         }
-        assert_eq!(settle("-g{gap}{gap}!", &settings).unwrap(), "-g{on}{on}!");
+        assert_eq!(fill_in("-g{gap}{gap}!", &settings).unwrap(), "-g{on}{on}!");
     }
 }

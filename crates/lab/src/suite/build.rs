@@ -1,23 +1,24 @@
 //! From a suite's tables to its cases.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
 use fulkerson_formats::ReadOptions;
 
-use super::Suite;
 use super::entrant::Entrant;
 use super::entries;
 use super::error::SuiteError;
 use super::file::Table;
 use super::layers::Layers;
 use super::merge::{Cases, Group};
+use super::resolved::{Origin, Suite};
 use super::source::Source;
 use crate::input::Input;
 
 pub(super) fn from_toml(source: Source, name: &str, folder: &Path) -> Result<Suite, SuiteError> {
     Layers::of_suite(source, folder, |top, layers| {
-        from_tables(top, layers, source, name, folder)
+        from_tables(top, layers, source, name, &layers.root(folder))
     })
 }
 
@@ -52,6 +53,13 @@ fn from_tables(
     let name = top.name.as_deref().unwrap_or(name).to_owned();
     Ok(Suite {
         name,
+        labels: layers.labels(&known, &cases.list)?,
+        build: layers.get(|table| table.build.clone()),
+        origin: Origin {
+            file: None,
+            root: folder.into(),
+            texts: layers.texts(),
+        },
         cases: cases.list,
         overlap: cases.overlap,
         known,
@@ -87,5 +95,8 @@ pub(super) fn from_inputs(inputs: &[&str], options: &ReadOptions) -> Result<Suit
         cases: cases.list,
         overlap: cases.overlap,
         known: group.solvers,
+        labels: BTreeMap::new(),
+        build: None,
+        origin: Origin::default(),
     })
 }

@@ -8,9 +8,7 @@ use super::entrant::Entrant;
 use super::ranges::REPEATS;
 use crate::input::{Input, InputError};
 use crate::outside::RunLimits;
-use crate::record::{Run, Status};
-
-pub(super) const FILE_FAMILY: &str = "file";
+use crate::record::{FILE_FAMILY, Run, Status};
 
 /// How the runs of a case are timed.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,9 +25,13 @@ pub(crate) struct Method {
 pub(crate) struct Case {
     /// What the records call it.
     pub(crate) name: String,
+    /// How a suite names it. That is `name` without the `#2` of a file that is read in two ways.
+    pub(super) entry: String,
     pub(crate) input: Input,
     pub(crate) options: Arc<ReadOptions>,
     pub(crate) series: String,
+    /// Whether it is a file that the suite calls one size of its series.
+    pub(super) is_fitted_file: bool,
     pub(crate) solvers: Vec<Entrant>,
     pub(crate) limits: RunLimits,
     pub(crate) method: Method,
@@ -57,7 +59,7 @@ impl Case {
         }
     }
 
-    /// The parameters but the repeats. A file has none, so it is neither larger nor smaller than another.
+    /// Its parameters without `seed` and `shuffle`. A file has none, so files have no order of size.
     pub(crate) fn size(&self) -> Vec<u64> {
         let Input::Generated(spec) = &self.input else {
             return Vec::new();
@@ -99,10 +101,15 @@ impl Case {
         run
     }
 
-    /// Sets what only tells a report how to read the run, and so may change without running again.
+    /// Sets the fields that only guide a report, and so may change without running again.
     pub(crate) fn label(&self, solver: &Entrant, run: &mut Run) {
         run.family = Some(self.family().to_owned());
         run.series = (self.series != self.family()).then(|| self.series.clone());
+        run.file_series = self.is_fitted_file;
+        run.variant = solver
+            .external()
+            .map(|it| it.settings.clone())
+            .unwrap_or_default();
         run.bounds = solver.bounds();
     }
 }

@@ -8,8 +8,8 @@ use fulkerson::Solver;
 use fulkerson_analysis::Formula;
 
 use super::error::unknown;
-use crate::built_in::BuiltIn;
-use crate::outside::{CustomSolver, External};
+use crate::outside::{CustomSolver, External, Layout};
+use crate::runner::BuiltIn;
 
 const THREADS: &str = ":threads=";
 
@@ -58,6 +58,18 @@ impl Entrant {
         matches!(self, Entrant::Command(_))
     }
 
+    pub(crate) fn external(&self) -> Option<&External> {
+        match self {
+            Entrant::Command(external) => Some(external),
+            _ => None,
+        }
+    }
+
+    /// How its input is laid out, if not as DIMACS.
+    pub(crate) fn layout(&self) -> Option<&Layout> {
+        self.external()?.layout()
+    }
+
     pub(crate) fn name(&self) -> &str {
         match self {
             Entrant::Builtin(solver) => solver.name(),
@@ -71,7 +83,7 @@ impl Entrant {
     pub(super) fn answers_to(&self, name: &str) -> bool {
         match self {
             Entrant::Parallel(built_in, _) if built_in.solver.name() == name => true,
-            Entrant::Command(external) if external.entry == name => true,
+            Entrant::Command(external) if external.recipe.name == name => true,
             _ => self.name() == name,
         }
     }
@@ -79,7 +91,7 @@ impl Entrant {
     /// The bounds that its author claims, by counter.
     pub(crate) fn bounds(&self) -> BTreeMap<String, String> {
         match self {
-            Entrant::Command(external) => external.bounds.clone(),
+            Entrant::Command(external) => external.recipe.bounds.clone(),
             Entrant::Custom(custom) => (custom.bounds().iter())
                 .map(|&(counter, formula)| (counter.to_owned(), formula.to_owned()))
                 .collect(),

@@ -5,10 +5,11 @@ use std::path::Path;
 
 use fulkerson_generators::{Family, Spec};
 
-use super::case::FILE_FAMILY;
 use super::error::{SuiteError, unknown};
-use super::{BUILT_IN, ranges};
+use super::ranges;
+use super::source::BUILT_IN;
 use crate::input::Input;
+use crate::record::FILE_FAMILY;
 
 pub(super) struct Entry {
     /// Each input with the name that records give it.

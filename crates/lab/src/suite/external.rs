@@ -10,7 +10,7 @@ use toml::{Spanned, Value};
 use super::entrant::{self, Entrant};
 use super::error::SuiteError;
 use super::source::Source;
-use crate::outside::{External, Recipe, Settings};
+use crate::outside::{External, Layout, Recipe, Settings};
 
 const MOST_VARIANTS: usize = 1000;
 
@@ -26,6 +26,8 @@ pub(super) struct ExternalTable {
     variants: BTreeMap<String, Spanned<Vec<Word>>>,
     #[serde(default)]
     patterns: BTreeMap<String, Spanned<String>>,
+    layout: Option<Spanned<String>>,
+    first_node: Option<usize>,
     bound: Option<Spanned<Bounds>>,
 }
 
@@ -95,6 +97,10 @@ impl ExternalTable {
             depends: self.depends.clone(),
             ..Recipe::default()
         };
+        let layout = self.layout.as_ref();
+        let span = layout.map_or(self.command.span(), Spanned::span);
+        recipe.layout = Layout::of(layout.map(|it| it.get_ref().as_str()), self.first_node)
+            .map_err(|reason| source.refuse(span, reason))?;
         for (key, pattern) in &self.patterns {
             let added = recipe.patterns.add(key, pattern.get_ref());
             added.map_err(|reason| source.refuse(pattern.span(), reason))?;

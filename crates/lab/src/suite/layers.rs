@@ -1,11 +1,12 @@
-//! Where a setting is looked for: a series, the top of its suite, and the suite that that extends.
+//! Where a setting is looked for: a series, the top of its suite, and a suite that it extends.
 
-use std::path::{self, Path};
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{self, Path, PathBuf};
 use std::sync::Arc;
 
-use super::case::Method;
+use super::case::{Case, Method};
 use super::entrant::{self, Entrant};
-use super::error::SuiteError;
+use super::error::{SuiteError, unknown};
 use super::file::{Names, Table};
 use super::merge::Group;
 use super::source::Source;
@@ -62,6 +63,7 @@ impl<'a> Layers<'a> {
     ) -> Result<Group<'s>, SuiteError> {
         Ok(Group {
             series,
+            fit: self.get(|table| table.fit).unwrap_or(series.is_some()),
             solvers: self.solvers(known)?,
             limits: self.limits(),
             method: Method {
@@ -83,7 +85,40 @@ impl<'a> Layers<'a> {
         }
     }
 
-    fn get<T>(&self, key: impl Fn(&'a Table) -> Option<T>) -> Option<T> {
+    /// Where paths start, for a suite whose file is in `folder`.
+    pub(super) fn root(&self, folder: &Path) -> PathBuf {
+        let root = self.get(|table| table.root.as_ref());
+        root.map_or_else(|| folder.into(), |root| folder.join(root))
+    }
+
+    pub(super) fn texts(&self) -> Vec<String> {
+        self.0
+            .iter()
+            .map(|(_, source)| source.text.into())
+            .collect()
+    }
+
+    /// A suite's own labels must each name something. Inherited ones may be for other series.
+    pub(super) fn labels(
+        &self,
+        known: &[Entrant],
+        cases: &[Case],
+    ) -> Result<BTreeMap<String, String>, SuiteError> {
+        let (top, source) = self.0[0];
+        let series = BTreeSet::from_iter(cases.iter().map(|case| case.series.as_str()));
+        for (name, label) in &top.labels {
+            if !series.contains(name.as_str()) && entrant::find(known, name).is_err() {
+                let names = Vec::from_iter(known.iter().map(Entrant::name).chain(series));
+                return Err(source.refuse(label.span(), unknown("solver or series", name, &names)));
+            }
+        }
+        let labels = self.0.iter().rev().flat_map(|(table, _)| &table.labels);
+        Ok(labels
+            .map(|(name, it)| (name.clone(), it.get_ref().clone()))
+            .collect())
+    }
+
+    pub(super) fn get<T>(&self, key: impl Fn(&'a Table) -> Option<T>) -> Option<T> {
         self.0.iter().find_map(|&(table, _)| key(table))
     }
 

@@ -14,6 +14,8 @@ use crate::outside::RunLimits;
 /// What the instances of one table share.
 pub(super) struct Group<'a> {
     pub(super) series: Option<&'a str>,
+    /// Whether its files are sizes of one series.
+    pub(super) fit: bool,
     pub(super) solvers: Vec<Entrant>,
     pub(super) limits: RunLimits,
     pub(super) method: Method,
@@ -24,19 +26,21 @@ pub(super) struct Group<'a> {
 #[derive(Default)]
 pub(super) struct Cases {
     pub(super) list: Vec<Case>,
-    /// A note on the first instance that a series lost to an earlier one.
+    /// A note on the first instance that two series both ask for.
     pub(super) overlap: Option<String>,
     by_name: HashMap<String, Vec<usize>>,
 }
 
 impl Cases {
     pub(super) fn add(&mut self, entry: Entry, group: &Group) {
-        for (name, input) in entry.inputs {
-            let name = self.distinct_name(name, &input, group);
+        for (text, input) in entry.inputs {
+            let name = self.distinct_name(text.clone(), &input, group);
             let series = group.series.unwrap_or(&entry.series).to_owned();
             let (options, limits) = (Arc::clone(&group.options), group.limits);
             self.merge(Case {
                 name,
+                entry: text,
+                is_fitted_file: group.fit && !matches!(input, Input::Generated(_)),
                 input,
                 options,
                 series,

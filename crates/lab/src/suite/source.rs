@@ -11,6 +11,12 @@ use toml::Spanned;
 use super::error::{SuiteError, unknown};
 use crate::record::FORMAT;
 
+pub(super) const BUILT_IN: [(&str, &str); 3] = [
+    ("quick", include_str!("../../suites/quick.toml")),
+    ("standard", include_str!("../../suites/standard.toml")),
+    ("large", include_str!("../../suites/large.toml")),
+];
+
 /// A suite's text and what messages call it.
 #[derive(Clone, Copy)]
 pub(super) struct Source<'a> {

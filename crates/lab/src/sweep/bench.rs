@@ -5,29 +5,59 @@ use std::time::Duration;
 
 use fulkerson::Solver;
 use fulkerson_formats::Loaded;
-use tempfile::TempPath;
 
+use super::error::SweepError;
 use super::needs::{Needs, Numbers};
-use super::referee::Referee;
-use super::samples::Sample;
-use super::{SweepError, cold, identity};
-use crate::built_in::{BuiltIn, Runner};
+use super::samples::{Sample, UNCHECKED};
+use super::{cold, identity};
+use crate::input::Input;
+use crate::judge::Judge;
 use crate::os::Pauses;
-use crate::outside::{Cause, Failure, Reply, run_custom, write_scratch};
+use crate::outside::{
+    Answer, Cause, Failure, InputFiles, Reply, RunLimits, RunOptions, run_custom,
+};
 use crate::record::{Run, Status};
-use crate::suite::{Case, Entrant, RunLimits};
+use crate::runner::{BuiltIn, NEVER, Runner};
+use crate::suite::{Case, Entrant};
 
 /// The least time given to proving a value that only other people's solvers have found.
 const PROOF_TIME: Duration = Duration::from_secs(60);
 
-/// What every bench of a sweep has to work with.
-pub(super) struct Room<'a> {
+/// What holds for every instance of a sweep.
+pub(super) struct Conditions<'a> {
     pub(super) is_timed: bool,
     pub(super) free_memory: u64,
     /// Where instances are written for commands.
     pub(super) scratch: &'a Path,
     pub(super) fulkerson: Option<&'a Path>,
+    /// Whether a run that times out on a busy machine is given more time.
+    pub(super) extends_timeouts: bool,
     pub(super) pauses: Pauses,
+}
+
+impl Conditions<'_> {
+    /// Calls `attempt` with its time limit, and again if the machine was to blame for the result.
+    fn within<T>(
+        &self,
+        timeout: Duration,
+        is_timed: bool,
+        mut attempt: impl FnMut(Duration) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
+        let mut attempt = |limit| Failure::unless_paused(&self.pauses, is_timed, || attempt(limit));
+        match self.extends_timeouts {
+            true => Failure::with_fair_limit(timeout, attempt),
+            false => attempt(timeout),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Pass {
+    /// An outside solver's first, which also learns its memory and may be cut off.
+    First {
+        cutoff: Option<Duration>,
+    },
+    Later,
 }
 
 /// What ended a run early.
@@ -44,25 +74,25 @@ impl From<Failure> for Fault {
 
 pub(super) struct Bench<'a> {
     case: &'a Case,
-    room: &'a Room<'a>,
+    conditions: &'a Conditions<'a>,
     loaded: Loaded,
     checksum: String,
     numbers: Numbers,
-    referee: Referee,
-    dimacs: Option<TempPath>,
+    judge: Judge,
+    files: InputFiles,
 }
 
 impl<'a> Bench<'a> {
-    pub(super) fn load(case: &'a Case, room: &'a Room) -> Result<Self, SweepError> {
+    pub(super) fn load(case: &'a Case, conditions: &'a Conditions) -> Result<Self, SweepError> {
         let loaded = case.load()?;
         Ok(Bench {
             case,
-            room,
+            conditions,
             checksum: identity::instance_checksum(&loaded.instance),
             numbers: Numbers::of(&loaded.instance.network),
             loaded,
-            referee: Referee::default(),
-            dimacs: None,
+            judge: Judge::default(),
+            files: InputFiles::default(),
         })
     }
 
@@ -83,6 +113,8 @@ impl<'a> Bench<'a> {
         run.arcs = network.arc_count() as u64;
         let denominator = network.denominator();
         run.denominator = (denominator != 1_u32).then(|| denominator.to_string());
+        let is_read = !matches!(self.case.input, Input::Generated(_));
+        run.reading = is_read.then(|| self.loaded.reading.clone());
         run.checksum = Some(self.checksum.clone());
         // Also without a bound, so that one can be claimed later without running again.
         run.max_capacity = (!solver.is_built_in()).then(|| self.numbers.largest.to_string());
@@ -95,8 +127,8 @@ impl<'a> Bench<'a> {
         solvers: &[&Entrant],
         runner: &mut Runner,
     ) -> Result<(), SweepError> {
-        let Room { scratch, .. } = self.room;
-        if !self.referee.has_proof() && solvers.iter().any(|solver| !solver.is_built_in()) {
+        let Conditions { scratch, .. } = self.conditions;
+        if self.judge.maximum().is_none() && solvers.iter().any(|solver| !solver.is_built_in()) {
             let timeout = self.case.limits.timeout.max(PROOF_TIME);
             // Where `auto` fails, the records will say that their values went unchecked.
             if let Err(Fault::Instance(error)) =
@@ -105,9 +137,13 @@ impl<'a> Bench<'a> {
                 return Err(error);
             }
         }
-        if solvers.iter().any(|solver| self.is_process(solver)) {
-            let written = write_scratch(&self.loaded.instance, scratch);
-            self.dimacs = Some(written.map_err(|error| SweepError::interrupted(scratch, error))?);
+        for solver in solvers {
+            if self.is_process(solver) {
+                let written = self
+                    .files
+                    .add(&self.loaded.instance, solver.layout(), scratch);
+                written.map_err(|error| SweepError::interrupted(scratch, error))?;
+            }
         }
         Ok(())
     }
@@ -127,10 +163,11 @@ impl<'a> Bench<'a> {
         let (instance, value_only) = (&self.loaded.instance, self.case.method.value_only);
         let limit = cutoff.unwrap_or(self.case.limits.timeout);
         let attempt = || runner.time(solver, instance, value_only, Some(limit));
-        match Failure::unless_paused(&self.room.pauses, true, attempt) {
-            Err(failure) if failure.status == Status::Timeout && cutoff.is_some() => {
-                Err(Failure::behind(limit))
-            }
+        match Failure::unless_paused(&self.conditions.pauses, true, attempt) {
+            Err(failure) if failure.status == Status::Timeout && cutoff.is_some() => Err(Failure {
+                wait_share: failure.wait_share,
+                ..Failure::behind(limit)
+            }),
             reply => Ok(Sample::of_reply(&reply?)),
         }
     }
@@ -145,7 +182,7 @@ impl<'a> Bench<'a> {
     ) -> Result<Sample, Fault> {
         match solver.built_in() {
             Some(solver) => self.count(solver, self.case.limits.timeout, runner, Some(run)),
-            None => Ok(self.sample(solver, runner, cutoff, run)?),
+            None => Ok(self.timed_pass(solver, runner, Pass::First { cutoff }, run)?),
         }
     }
 
@@ -156,20 +193,23 @@ impl<'a> Bench<'a> {
         runner: &mut Runner,
         run: Option<&mut Run>,
     ) -> Result<Sample, Fault> {
-        let attempt = || runner.count(solver, &self.loaded.instance, timeout);
-        let counted = Failure::unless_paused(&self.room.pauses, false, attempt)?;
+        let Loaded {
+            instance, names, ..
+        } = &self.loaded;
+        let attempt = |timeout| runner.count(solver, instance, timeout, &NEVER);
+        let counted = self.conditions.within(timeout, false, attempt)?;
         let counted = counted.map_err(|error| {
             Fault::Instance(SweepError::Unsolvable {
                 instance: self.case.name.clone(),
-                reason: self.loaded.names.explain_error(&error),
+                reason: names.explain_error(&error),
             })
         })?;
         run.into_iter().for_each(|run| counted.fill_in(run));
-        self.referee.judge_counted(&counted, &self.loaded)?;
+        self.judge.check_counted(&counted, instance, names)?;
         let bytes = counted.counters.memory_bytes + self.numbers.digit_bytes;
         match self.case.limits.memory {
             Some(limit) if bytes > limit => Err(Failure::memory(limit).into()),
-            _ => Ok(Sample::of_wall(counted.wall)),
+            _ => Ok(Sample::of_wall(counted.times.wall)),
         }
     }
 
@@ -178,18 +218,24 @@ impl<'a> Bench<'a> {
         &self,
         solver: &Entrant,
         runner: &mut Runner,
-        cutoff: Option<Duration>,
         run: &mut Run,
     ) -> Result<Sample, Failure> {
-        let Room {
-            is_timed, pauses, ..
-        } = self.room;
-        let attempt = || self.execute(solver, runner, cutoff);
-        let reply = Failure::unless_paused(pauses, *is_timed, attempt)?;
+        self.timed_pass(solver, runner, Pass::Later, run)
+    }
+
+    fn timed_pass(
+        &self,
+        solver: &Entrant,
+        runner: &mut Runner,
+        pass: Pass,
+        run: &mut Run,
+    ) -> Result<Sample, Failure> {
+        let attempt = |timeout| self.execute(solver, runner, pass, timeout);
+        let (timeout, is_timed) = (self.case.limits.timeout, self.conditions.is_timed);
+        let reply = self.conditions.within(timeout, is_timed, attempt)?;
         run.resident_bytes = run.resident_bytes.max(reply.resident_bytes);
         run.value_only = solver.is_built_in() && self.case.method.value_only;
-        self.referee
-            .judge(&reply.answer, &self.loaded.instance, run)?;
+        self.check(&reply.answer, run)?;
         let sample = Sample::of_reply(&reply);
         if run.counters.is_empty() {
             run.counters = reply.answer.counters;
@@ -197,55 +243,83 @@ impl<'a> Bench<'a> {
         Ok(sample)
     }
 
+    /// Notes the value in `run`. One that cannot be checked must at least stay the same.
+    fn check(&self, answer: &Answer, run: &mut Run) -> Result<(), Failure> {
+        let value = answer.value();
+        let earlier = run.value.replace(value.to_string());
+        if !self.judge.check(answer, &self.loaded.instance)? {
+            run.message = Some(UNCHECKED.to_owned());
+        }
+        match earlier.filter(|earlier| Some(earlier) != run.value.as_ref()) {
+            Some(earlier) => Err(Failure::wrong(
+                value,
+                format!("gave {earlier}, then {value}"),
+            )),
+            None => Ok(()),
+        }
+    }
+
     fn execute(
         &self,
         solver: &Entrant,
         runner: &mut Runner,
-        cutoff: Option<Duration>,
+        pass: Pass,
+        timeout: Duration,
     ) -> Result<Reply, Failure> {
-        let (instance, limits) = (&self.loaded.instance, self.case.limits);
-        let (network, value_only) = (&instance.network, self.case.method.value_only);
+        let (instance, value_only) = (&self.loaded.instance, self.case.method.value_only);
         let built_in = match solver {
             Entrant::Builtin(solver) => BuiltIn::from(*solver),
             Entrant::Parallel(built_in, _) => *built_in,
-            Entrant::Custom(custom) => return run_custom(&**custom, instance, limits.timeout),
+            Entrant::Custom(custom) => return run_custom(&**custom, instance, timeout),
             Entrant::Command(external) => {
-                let limits = RunLimits {
-                    solving: cutoff,
-                    ..limits
+                let (solving, wants_memory) = match pass {
+                    Pass::First { cutoff } => (cutoff, true),
+                    Pass::Later => (None, false),
                 };
-                return self.in_process(limits, |file, limits| external.run(file, network, limits));
+                let limits = RunLimits {
+                    timeout,
+                    solving,
+                    ..self.case.limits
+                };
+                let options = RunOptions {
+                    maximum: self.judge.maximum(),
+                    stop: None,
+                    wants_memory,
+                };
+                return self.as_process(limits, |it| {
+                    external.run(&self.files, instance, it, options)
+                });
             }
         };
         let Some(program) = self.cold_program() else {
             return runner.time(built_in, instance, value_only, None);
         };
-        // The counted pass has met the limits, which leave no room for reading the file.
+        // The counted pass has met the limits, which do not allow for reading the file.
         let limits = RunLimits {
-            timeout: limits.timeout + PROOF_TIME,
+            timeout: timeout + PROOF_TIME,
             ..RunLimits::DEFAULT
         };
-        self.in_process(limits, |file, limits| {
-            cold::time(program, built_in, file, value_only, limits)
+        let file = self.files.get(None).expect("the bench is prepared");
+        self.as_process(limits, |it| {
+            cold::time(program, built_in, file, value_only, it)
         })
     }
 
     /// Without a memory limit a process may have what is free, and to need more is not its fault.
-    fn in_process(
+    fn as_process(
         &self,
         limits: RunLimits,
-        run: impl FnOnce(&Path, RunLimits) -> Result<Reply, Failure>,
+        run: impl FnOnce(RunLimits) -> Result<Reply, Failure>,
     ) -> Result<Reply, Failure> {
-        let dimacs = self.dimacs.as_ref().expect("the bench is prepared");
-        let memory = limits.memory.or(Some(self.room.free_memory));
-        run(dimacs, RunLimits { memory, ..limits }).map_err(|failure| match failure.status {
+        let memory = limits.memory.or(Some(self.conditions.free_memory));
+        run(RunLimits { memory, ..limits }).map_err(|failure| match failure.status {
             Status::Memory if limits.memory.is_none() => failure.caused_by(Cause::Machine),
             _ => failure,
         })
     }
 
     fn cold_program(&self) -> Option<&Path> {
-        let is_cold = self.case.method.cold && self.room.is_timed;
-        self.room.fulkerson.filter(|_| is_cold)
+        let is_cold = self.case.method.cold && self.conditions.is_timed;
+        self.conditions.fulkerson.filter(|_| is_cold)
     }
 }

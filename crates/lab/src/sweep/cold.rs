@@ -6,10 +6,9 @@ use std::time::Duration;
 use fulkerson::Amount;
 use serde::Deserialize;
 
-use crate::built_in::BuiltIn;
-use crate::outside::{Answer, External, Failure, Recipe, Reply, Settings};
+use crate::outside::{Answer, External, Failure, Recipe, Reply, RunLimits, RunOptions, Settings};
 use crate::record::Status;
-use crate::suite::RunLimits;
+use crate::runner::BuiltIn;
 
 /// What `fulkerson solve --json` prints.
 #[derive(Deserialize)]
@@ -45,8 +44,8 @@ pub(super) fn time(
         ..Recipe::default()
     };
     let mut command = External::new(&recipe, &Settings::new(), Path::new("")).map_err(crashed)?;
-    command.command[0] = fulkerson.to_string_lossy().into_owned();
-    let finished = command.finish(dimacs, limits)?;
+    command.recipe.command[0] = fulkerson.to_string_lossy().into_owned();
+    let finished = command.finish(dimacs, limits, RunOptions::default())?;
     let answer = read(&finished.stdout).ok_or_else(|| crashed("printed no answer".into()))?;
     Ok(Reply::of(answer, &finished))
 }

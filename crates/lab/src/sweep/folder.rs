@@ -3,24 +3,24 @@
 //! Invariant: `runs.jsonl` is whole lines and then at most part of one, and each line's fingerprint
 //! says what it is a result of. It holds after a kill at any point.
 
-use std::fs::{self, File, OpenOptions, TryLockError};
+use std::fs::{self, File, OpenOptions};
 use std::io::{self, Write};
 use std::path::{self, Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use fulkerson_formats::write_atomically;
+use fulkerson_text::write_atomically;
 
-use super::SweepError;
+use super::error::SweepError;
+use super::lock::{LOCK_FILE, LockedFolder};
 use super::resume::{Plan, Sifted, sift};
 use crate::provenance::Manifest;
 use crate::record::Run;
 use crate::results::{MANIFEST_FILE, RUNS_FILE, Results, read_manifest};
+use crate::suite::{SAVED_HEADING, Suite};
 
-/// The manifest comes last, so that a move cut short never leaves records without it.
-const OUTPUTS: [&str; 4] = ["report.html", "summary.json", RUNS_FILE, MANIFEST_FILE];
-const LOCK_FILE: &str = ".fulkerson-lock";
+const RESULTS: [&str; 3] = ["report.html", "summary.json", RUNS_FILE];
+pub(super) const SUITE_FILE: &str = "suite.toml";
 const SCRATCH_FOLDER: &str = ".fulkerson-scratch";
-const EARLIER_FOLDER: &str = "earlier";
 /// The most that a power cut can lose. A killed process loses no finished run.
 const SYNC_INTERVAL: Duration = Duration::from_secs(5);
 
@@ -42,40 +42,59 @@ pub(super) struct Folder {
     pub(super) notes: Vec<String>,
     records: File,
     synced: Instant,
-    _lock: File,
+    _lock: LockedFolder,
 }
 
 impl Folder {
     /// Takes the folder for the runs in `plan`, and gives those of them that it already holds.
     pub(super) fn open(
         path: &Path,
+        suite: &Suite,
         manifest: &Manifest,
         plan: &Plan,
         policy: Policy,
     ) -> Result<(Self, Vec<Run>), SweepError> {
-        let (lock, unlocked) = lock(path)?;
-        let mut notes = Vec::from_iter(unlocked);
+        let mut lock = LockedFolder::take(path)?;
+        let mut notes = Vec::from_iter(lock.warning.take());
+        let suite_file = suite_file(path);
         let mut manifest = manifest.clone();
         manifest.planned_runs = plan.len();
+        manifest.repeat = manifest
+            .repeat
+            .map(|it| it.replacen(SUITE_FILE, suite_file, 1));
         let (theirs, sifted) = match has_results(path) {
             false => (None, Sifted::default()),
             true if policy.fresh => (None, Sifted::all_foreign()),
             true => examine(path, &manifest, plan, policy)?,
         };
         if sifted.outdated + sifted.foreign > 0 {
-            let earlier = move_aside(path, !sifted.kept.is_empty())
-                .map_err(SweepError::io("move the results in", path))?;
-            notes.push(format!("earlier results moved to {}", earlier.display()));
+            // The manifest comes last, so that a move cut short never leaves records without it.
+            let names = [&RESULTS[..], &[suite_file, MANIFEST_FILE]].concat();
+            let copied = [RUNS_FILE, suite_file, MANIFEST_FILE];
+            notes
+                .push(lock.move_aside(&names, if sifted.kept.is_empty() { &[] } else { &copied })?);
         }
-        match theirs.filter(|_| !sifted.kept.is_empty()) {
-            Some(theirs) if difference(&theirs, &manifest).is_none() => {}
-            theirs => {
-                manifest.started = theirs.map_or(manifest.started, |it| it.started);
-                replace(&path.join(MANIFEST_FILE), |out| {
-                    serde_json::to_writer_pretty(&mut *out, &manifest)?;
-                    writeln!(out)
-                })?;
+        let theirs = theirs.filter(|_| !sifted.kept.is_empty());
+        if let Some(theirs) = &theirs {
+            manifest.started = theirs.started;
+            // A sweep that is only resumed still says how and where it was started.
+            if difference(theirs, &manifest).is_none() {
+                let (labels, repeat) = (manifest.labels, manifest.repeat);
+                manifest = theirs.clone();
+                (manifest.labels, manifest.repeat) = (labels, repeat);
             }
+        }
+        if theirs.as_ref() != Some(&manifest) {
+            replace(&path.join(MANIFEST_FILE), |out| {
+                serde_json::to_writer_pretty(&mut *out, &manifest)?;
+                writeln!(out)
+            })?;
+        }
+        let saved = suite.to_saved(manifest.repeat.as_deref().unwrap_or_default());
+        if !fs::read_to_string(path.join(suite_file)).is_ok_and(|text| text == saved) {
+            replace(&path.join(suite_file), |out| {
+                out.write_all(saved.as_bytes())
+            })?;
         }
         let file = path.join(RUNS_FILE);
         if sifted.is_changed {
@@ -97,8 +116,8 @@ impl Folder {
 
     /// Undoes [`Folder::open`] where no run has been saved and no sweep has the folder.
     pub(super) fn remove_if_unused(path: &Path) {
-        if let (Ok(_lock), false) = (lock(path), has_results(path)) {
-            for name in [RUNS_FILE, MANIFEST_FILE, LOCK_FILE] {
+        if let (Ok(_lock), false) = (LockedFolder::take(path), has_results(path)) {
+            for name in [RUNS_FILE, MANIFEST_FILE, suite_file(path), LOCK_FILE] {
                 let _ = fs::remove_file(path.join(name));
             }
         }
@@ -137,36 +156,10 @@ impl Drop for Folder {
     }
 }
 
-/// The system releases the lock when the process ends, so a kill leaves none behind.
-fn lock(folder: &Path) -> Result<(File, Option<String>), SweepError> {
-    fs::create_dir_all(folder).map_err(SweepError::io("create", folder))?;
-    let file = File::create(folder.join(LOCK_FILE)).map_err(SweepError::io("write in", folder))?;
-    let warning = judge_lock(file.try_lock(), folder)?;
-    Ok((file, warning))
-}
-
-/// Some cluster file systems have no locks, which is a reason to warn but not to stop.
-fn judge_lock(
-    tried: Result<(), TryLockError>,
-    folder: &Path,
-) -> Result<Option<String>, SweepError> {
-    match tried {
-        Ok(()) => Ok(None),
-        Err(TryLockError::WouldBlock) => Err(SweepError::Busy(folder.into())),
-        Err(TryLockError::Error(error)) => Ok(Some(format!(
-            "{} cannot be locked ({error}), so start no other sweep there until this one ends",
-            folder.display()
-        ))),
-    }
-}
-
 /// Whether there is anything to lose.
 fn has_results(folder: &Path) -> bool {
     let filled = |name: &&str| fs::metadata(folder.join(name)).is_ok_and(|file| file.len() > 0);
-    OUTPUTS
-        .iter()
-        .filter(|&&name| name != MANIFEST_FILE)
-        .any(filled)
+    RESULTS.iter().any(filled)
 }
 
 /// The folder's manifest, and which of its records hold.
@@ -218,22 +211,12 @@ fn ends_in_whole_line(path: &Path) -> bool {
     fs::read(path).is_ok_and(|bytes| bytes.last().is_none_or(|&byte| byte == b'\n'))
 }
 
-/// Moves a sweep's files to `earlier/N`, for the first free N. Its records may stay as well.
-fn move_aside(folder: &Path, keep_records: bool) -> io::Result<PathBuf> {
-    let mut numbered = (1..).map(|number| folder.join(EARLIER_FOLDER).join(number.to_string()));
-    let target = numbered
-        .find(|path| !path.exists())
-        .expect("some number is free");
-    fs::create_dir_all(&target)?;
-    for name in OUTPUTS {
-        let (from, to) = (folder.join(name), target.join(name));
-        if keep_records && [RUNS_FILE, MANIFEST_FILE].contains(&name) {
-            fs::copy(from, to)?;
-        } else if from.exists() {
-            fs::rename(from, to)?;
-        }
+/// The name under which the suite is saved. A user's own `suite.toml` is never touched.
+fn suite_file(folder: &Path) -> &'static str {
+    match fs::read(folder.join(SUITE_FILE)) {
+        Ok(text) if !text.starts_with(SAVED_HEADING.as_bytes()) => "suite-as-run.toml",
+        _ => SUITE_FILE,
     }
-    Ok(target)
 }
 
 fn replace(
@@ -241,16 +224,4 @@ fn replace(
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), SweepError> {
     write_atomically(path, |out| write(out)).map_err(SweepError::io("write", path))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_file_system_without_locks_is_warned_of_and_used() {
-        let refused = Err(TryLockError::Error(io::ErrorKind::Unsupported.into()));
-        let warning = judge_lock(refused, Path::new("out")).unwrap().unwrap();
-        assert!(warning.starts_with("out cannot be locked"));
-    }
 }

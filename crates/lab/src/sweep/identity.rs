@@ -1,21 +1,24 @@
 //! Checksums that say whether two sweeps, builds or instances are the same.
 
 use std::collections::BTreeMap;
+use std::env;
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::time::SystemTime;
 
 use fulkerson::{Capacities, Instance};
 use xxhash_rust::xxh64::Xxh64;
 
+use super::error::SweepError;
+use super::folder::SUITE_FILE;
 use super::resume::{Fingerprint, Plan, Planned};
-use super::{Sweep, SweepError, Timing};
+use super::settings::{Sweep, Timing};
+use crate::git;
 use crate::input::Input;
 use crate::outside::External;
-use crate::provenance::{Build, Manifest};
+use crate::provenance::{Build, Manifest, SolverCommand};
 use crate::record::FORMAT;
 use crate::shard::Shard;
 use crate::suite::{Case, Entrant};
@@ -37,21 +40,34 @@ pub(super) struct Identity<'a> {
     program: String,
     /// Of each command and its files, by name.
     commands: BTreeMap<&'a str, String>,
+    solvers: BTreeMap<String, SolverCommand>,
+    /// The hash and subject of the commit that is checked out.
+    commit: Option<(String, String)>,
 }
 
 impl<'a> Identity<'a> {
     pub(super) fn of(sweep: &'a Sweep) -> Result<Self, SweepError> {
         let cases = sweep.suite.cases();
         let case = |case| Ok((case, case_checksum(case, sweep.timing)?));
-        let command = |external: &'a External| {
-            let checksum = code_checksum(external.description(), external.files())?;
-            Ok::<_, SweepError>((external.name.as_str(), checksum))
-        };
+        let mut program = Checksum::default();
+        program.text(this_build());
+        env::current_exe().map_or(Ok(()), |path| program.file(&path))?;
+        let (mut commands, mut solvers) = (BTreeMap::new(), BTreeMap::new());
+        let mut hashes = BTreeMap::new();
+        for external in externals(cases) {
+            let solver = describe(external, &mut hashes)?;
+            let files = Vec::from_iter(solver.sha256.values());
+            let checksum = Checksum::of(format_args!("{} {files:?}", external.description()));
+            commands.insert(external.name.as_str(), checksum);
+            solvers.insert(external.name.clone(), solver);
+        }
         Ok(Identity {
             sweep,
             cases: cases.iter().map(case).collect::<Result<_, SweepError>>()?,
-            program: code_checksum(this_build(), std::env::current_exe())?,
-            commands: externals(cases).map(command).collect::<Result<_, _>>()?,
+            program: program.finish(),
+            commands,
+            solvers,
+            commit: git::head(),
         })
     }
 
@@ -77,8 +93,8 @@ impl<'a> Identity<'a> {
         plan
     }
 
-    /// The manifest of the whole sweep, but for its shard and its number of runs.
-    pub(super) fn manifest(&self) -> Manifest {
+    /// The manifest of a shard or of the whole sweep, without its number of runs.
+    pub(super) fn manifest(&self, shard: Option<Shard>) -> Manifest {
         let mut suite = Checksum::default();
         for (case, instance) in &self.cases {
             suite.text(format_args!(
@@ -98,8 +114,23 @@ impl<'a> Identity<'a> {
         manifest.timeout = timeouts.max().unwrap_or_default().as_secs_f64();
         manifest.command = self.sweep.command.clone();
         manifest.started = now.as_secs();
-        manifest.revision = checked_out_commit();
+        (manifest.revision, manifest.subject) = self.commit.clone().unzip();
+        manifest.shard = shard;
+        manifest.labels = self.sweep.suite.labels.clone();
+        manifest.solvers = self.solvers.clone();
+        manifest.directory = env::current_dir().ok().map(|it| it.display().to_string());
+        manifest.repeat = Some(self.repeat(shard));
         manifest
+    }
+
+    fn repeat(&self, shard: Option<Shard>) -> String {
+        let timing = match self.sweep.timing {
+            Timing::Parallel => "",
+            Timing::Alone => " --timing alone",
+            Timing::Off => " --timing off",
+        };
+        let shard = shard.map_or(String::new(), |shard| format!(" --shard {shard}"));
+        format!("fulkerson sweep {SUITE_FILE}{timing}{shard} --out again")
     }
 }
 
@@ -138,26 +169,38 @@ fn limits_checksum(case: &Case) -> String {
     ))
 }
 
-fn code_checksum(
-    description: impl Display,
-    files: impl IntoIterator<Item = PathBuf>,
-) -> Result<String, SweepError> {
-    let mut sum = Checksum::default();
-    sum.text(description);
-    for path in files {
-        sum.file(&path)?;
-        sum.text("");
+/// `hashes` are those of the files read so far, which the variants of a solver share.
+fn describe(
+    external: &External,
+    hashes: &mut BTreeMap<PathBuf, String>,
+) -> Result<SolverCommand, SweepError> {
+    let mut solver = SolverCommand::default();
+    solver.command = external.recipe.command.clone();
+    solver.env = external.recipe.env.clone();
+    for path in external.files() {
+        if !hashes.contains_key(&path) {
+            let mut hash = hmac_sha256::Hash::new();
+            read_chunks(&path, &mut |chunk| hash.update(chunk))?;
+            let digits = hash.finalize().map(|byte| format!("{byte:02x}"));
+            hashes.insert(path.clone(), digits.concat());
+        }
+        solver
+            .sha256
+            .insert(external.relative(&path), hashes[&path].clone());
     }
-    Ok(sum.finish())
+    Ok(solver)
 }
 
-fn checked_out_commit() -> Option<String> {
-    let output = Command::new("git")
-        .args(["rev-parse", "--short=12", "HEAD"])
-        .output()
-        .ok()?;
-    let commit = String::from_utf8_lossy(&output.stdout);
-    output.status.success().then(|| commit.trim().to_owned())
+fn read_chunks(path: &Path, take: &mut dyn FnMut(&[u8])) -> Result<(), SweepError> {
+    let mut read = || -> io::Result<()> {
+        let (mut file, mut chunk) = (File::open(path)?, Vec::new());
+        while (&mut file).take(1 << 20).read_to_end(&mut chunk)? > 0 {
+            take(&chunk);
+            chunk.clear();
+        }
+        Ok(())
+    };
+    read().map_err(SweepError::io("read", path))
 }
 
 /// Baselines store this checksum, so it must be the same on every platform and in every release.
@@ -204,15 +247,7 @@ impl Checksum {
     }
 
     fn file(&mut self, path: &Path) -> Result<(), SweepError> {
-        let mut read = || -> io::Result<()> {
-            let (mut file, mut chunk) = (File::open(path)?, Vec::new());
-            while (&mut file).take(1 << 20).read_to_end(&mut chunk)? > 0 {
-                self.0.update(&chunk);
-                chunk.clear();
-            }
-            Ok(())
-        };
-        read().map_err(SweepError::io("read", path))
+        read_chunks(path, &mut |chunk| self.0.update(chunk))
     }
 
     fn finish(self) -> String {

@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
+use super::error::SweepError;
 use super::folder::Folder;
-use super::{SweepError, Tally};
+use super::tally::Tally;
 use crate::record::Run;
 
 /// What [`Sweep::run`](crate::Sweep::run) tells its caller along the way.
@@ -38,7 +39,7 @@ pub struct Outcome {
     pub bad_inputs: Vec<SweepError>,
     /// What became of all its runs, those from before a resume included.
     pub tally: Tally,
-    /// For each outside solver with runs from before, what they were kept on the strength of.
+    /// For each outside solver with runs from before, the files that were checked for changes.
     pub caveats: Vec<String>,
     pub(super) folder: Folder,
 }

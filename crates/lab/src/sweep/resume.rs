@@ -6,7 +6,7 @@ use std::fmt;
 use crate::record::{Run, Status};
 use crate::suite::{Case, Entrant};
 
-/// The fingerprint of a record that tells of the machine, not the solver. Every resume replaces it.
+/// The fingerprint of a failure that the machine caused. Every resume runs it again.
 pub(super) const PROVISIONAL: &str = "provisional";
 
 const FILES_NAMED: usize = 8;
@@ -55,7 +55,8 @@ impl Sifted {
     }
 }
 
-/// With `retry`, failures are dropped, and an answer is kept whatever limits it was found within.
+/// With `retry`, failures and disturbed times are dropped, and other answers are kept whatever
+/// limits they were found within.
 pub(super) fn sift(runs: Vec<Run>, plan: &Plan, retry: bool) -> Sifted {
     let (mut sifted, given) = (Sifted::default(), runs.len());
     let mut has_lost_a_timeout = false;
@@ -69,7 +70,7 @@ pub(super) fn sift(runs: Vec<Run>, plan: &Plan, retry: bool) -> Sifted {
         let holds = if theirs == Some(PROVISIONAL) {
             false
         } else if retry && is_same_subject {
-            matches!(old.status, Status::Ok | Status::Wrong)
+            old.status == Status::Wrong || old.status == Status::Ok && !old.disturbed
         } else {
             sifted.outdated += usize::from(theirs != Some(&ours));
             theirs == Some(&ours)
@@ -92,21 +93,21 @@ pub(super) fn sift(runs: Vec<Run>, plan: &Plan, retry: bool) -> Sifted {
     sifted
 }
 
-/// Says of each command with runs among `kept` which files vouch for them, since others may have
-/// changed unseen.
+/// For each command with runs among `kept`, names the files that were checked for changes. It may
+/// use others, which could have changed.
 pub(super) fn caveats(kept: &[Run], plan: &Plan) -> Vec<String> {
     let mut variants = BTreeMap::<&str, BTreeMap<&str, _>>::new();
     for run in kept {
         if let Entrant::Command(it) = plan[&(run.instance.as_str(), run.solver.as_str())].solver {
-            variants.entry(&it.entry).or_default().insert(&it.name, it);
+            variants
+                .entry(&it.recipe.name)
+                .or_default()
+                .insert(&it.name, it);
         }
     }
     let caveats = variants.into_iter().map(|(name, variants)| {
         let files = variants.into_values().flat_map(|external| {
-            external.files().into_iter().map(|path| {
-                let within = path.strip_prefix(external.folder());
-                within.unwrap_or(&path).display().to_string()
-            })
+            (external.files().into_iter()).map(|path| external.relative(&path))
         });
         let mut files = Vec::from_iter(BTreeSet::from_iter(files));
         if files.len() > FILES_NAMED {

@@ -3,10 +3,12 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, RwLock, RwLockReadGuard, RwLockWriteGuard};
 
-use super::bench::Room;
+use super::bench::Conditions;
+use super::error::SweepError;
+use super::identity;
 use super::memory::MemoryPool;
 use super::schedule::Schedule;
-use super::{SweepError, Timing, identity};
+use super::settings::Timing;
 use crate::os;
 use crate::provenance::{Build, Machine};
 use crate::record::Run;
@@ -26,7 +28,7 @@ pub(super) struct Shared<'a> {
     stopped: AtomicBool,
     timing: Timing,
     threads: usize,
-    pub(super) room: Room<'a>,
+    pub(super) conditions: Conditions<'a>,
     pub(super) machine: Machine,
     pub(super) build: Build,
 }
@@ -34,18 +36,18 @@ pub(super) struct Shared<'a> {
 impl<'a> Shared<'a> {
     pub(super) fn new(
         schedule: Schedule<'a>,
-        room: Room<'a>,
+        conditions: Conditions<'a>,
         timing: Timing,
         threads: usize,
     ) -> Self {
         Shared {
             threads: threads.min(schedule.tasks().count()),
             schedule: Mutex::new(schedule),
-            memory: MemoryPool::new(room.free_memory),
+            memory: MemoryPool::new(conditions.free_memory),
             turn: RwLock::new(()),
             stopped: AtomicBool::new(false),
             timing,
-            room,
+            conditions,
             machine: os::machine(),
             build: identity::this_build(),
         }

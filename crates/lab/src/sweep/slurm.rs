@@ -6,9 +6,11 @@ use std::path::{self, Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs, io};
 
+use super::error::SweepError;
 use super::folder::Folder;
 use super::identity::Identity;
-use super::{Sweep, SweepError, resume};
+use super::resume;
+use super::settings::Sweep;
 use crate::results::RUNS_FILE;
 use crate::shard::{SHARD_FOLDER_PREFIX, Shard};
 use crate::suite::Case;
@@ -116,11 +118,12 @@ impl Sweep {
     /// Finds a conflict now and not hours later, and lets `report` see a shard that never ran.
     fn claim_folders(&self, folder: &Path, shards: &[Shard]) -> Result<Vec<String>, SweepError> {
         let identity = Identity::of(self)?;
-        let (mut manifest, mut notes) = (identity.manifest(), BTreeSet::new());
+        let mut notes = BTreeSet::new();
         for &shard in shards {
-            manifest.shard = Some(shard);
+            let manifest = identity.manifest(Some(shard));
             let (path, plan) = (folder.join(shard.folder_name()), identity.plan(Some(shard)));
-            let (mut claimed, kept) = Folder::open(&path, &manifest, &plan, self.policy())?;
+            let (mut claimed, kept) =
+                Folder::open(&path, &self.suite, &manifest, &plan, self.policy())?;
             notes.extend(claimed.notes.drain(..).chain(resume::caveats(&kept, &plan)));
         }
         Ok(Vec::from_iter(notes))

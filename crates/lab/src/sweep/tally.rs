@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use super::referee::UNCHECKED;
+use fulkerson_text::counted;
+
 use super::resume::PROVISIONAL;
-use super::samples::OWN_TIME_REFUSED;
+use super::samples::{OWN_TIME_REFUSED, UNCHECKED};
 use crate::record::{Run, Status};
 
 /// How many runs were checked, and what became of the others. It displays as one line.
@@ -24,6 +25,7 @@ pub struct Tally {
     unchecked: usize,
     own_times_refused: usize,
     provisional: usize,
+    disturbed: usize,
     kept: usize,
 }
 
@@ -41,9 +43,15 @@ impl Tally {
         *self.statuses.entry(run.status).or_default() += 1;
         let message = run.message.as_deref().filter(|_| run.status == Status::Ok);
         let says = |words| usize::from(message.is_some_and(|text| text.contains(words)));
+        self.disturbed += usize::from(run.disturbed);
         self.unchecked += says(UNCHECKED);
         self.own_times_refused += says(OWN_TIME_REFUSED);
         self.provisional += usize::from(run.fingerprint.as_deref() == Some(PROVISIONAL));
+    }
+
+    /// How many runs kept waiting for a processor. The line does not say this.
+    pub fn disturbed(&self) -> usize {
+        self.disturbed
     }
 
     fn count(&self, status: Status) -> usize {
@@ -54,9 +62,8 @@ impl Tally {
 impl fmt::Display for Tally {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let total: usize = self.statuses.values().sum();
-        let runs = if total == 1 { "run" } else { "runs" };
         let right = self.count(Status::Ok) - self.unchecked;
-        write!(f, "{total} {runs}: {right} checked and right")?;
+        write!(f, "{}: {right} checked and right", counted(total, "run"))?;
         let failures = [Status::Crashed, Status::Timeout, Status::Memory].map(|it| self.count(it));
         let [crashed, out_of_time, out_of_memory] = failures;
         for (before, count, words) in [

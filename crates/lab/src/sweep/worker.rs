@@ -7,26 +7,27 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
-use super::SweepError;
 use super::bench::{Bench, Fault};
-use super::clerk::Clerk;
+use super::error::SweepError;
 use super::leaders::Leaders;
 use super::needs::Needs;
-use super::samples::Samples;
+use super::recorder::Recorder;
+use super::samples::{Retakes, Samples};
 use super::schedule::Task;
 use super::shared::{Event, Shared};
-use crate::built_in::Runner;
 use crate::outside::Failure;
 use crate::record::{Run, Status};
+use crate::runner::Runner;
 use crate::suite::Entrant;
 
-/// After a larger instance the arena is freed, since no loan covers it any longer.
+/// After a larger instance the arena is freed, since its memory is no longer reserved.
 const ARENA_BYTES_KEPT: u64 = 64 << 20;
 
 pub(super) struct Worker<'s, 'a> {
     shared: &'s Shared<'a>,
-    clerk: Clerk<'s, 'a>,
+    recorder: Recorder<'s, 'a>,
     runner: Runner,
+    retakes: Retakes,
     random: ChaCha8Rng,
 }
 
@@ -34,8 +35,9 @@ impl<'s, 'a> Worker<'s, 'a> {
     pub(super) fn new(shared: &'s Shared<'a>, events: Sender<Event<'a>>) -> Self {
         Worker {
             shared,
-            clerk: Clerk { shared, events },
+            recorder: Recorder { shared, events },
             runner: Runner::default(),
+            retakes: Retakes::new(),
             random: ChaCha8Rng::seed_from_u64(0),
         }
     }
@@ -47,10 +49,10 @@ impl<'s, 'a> Worker<'s, 'a> {
             };
             let started = Instant::now();
             if let Err(error) = self.run(&task) {
-                self.clerk.send(Event::Failed(error));
+                self.recorder.send(Event::Failed(error));
             }
             let released = self.shared.schedule().finish(&task, started.elapsed());
-            self.clerk.publish(released);
+            self.recorder.publish(released);
         }
     }
 
@@ -65,14 +67,14 @@ impl<'s, 'a> Worker<'s, 'a> {
             return Ok(());
         }
         let loan = self.shared.memory.borrow(guess.bytes(&solvers));
-        self.clerk.send(Event::Started(&case.name));
+        self.recorder.send(Event::Started(&case.name));
         let mut bench = {
             let _turn = self.shared.turn_to_count();
-            Bench::load(case, &self.shared.room)?
+            Bench::load(case, &self.shared.conditions)?
         };
         bench
             .notes()
-            .for_each(|note| self.clerk.send(Event::Note(note)));
+            .for_each(|note| self.recorder.send(Event::Note(note)));
         let needs = bench.needs();
         self.rule_out(task, &mut solvers, needs, |solver| bench.record(solver));
         let bytes = needs.bytes(&solvers);
@@ -94,13 +96,13 @@ impl<'s, 'a> Worker<'s, 'a> {
         record: impl Fn(&Entrant) -> Run,
     ) {
         solvers.retain(|solver| {
-            if self.clerk.skips(task, solver) {
+            if self.recorder.skips(task, solver) {
                 return false;
             }
             let Some(failure) = needs.refusal(solver, self.shared.memory.total()) else {
                 return true;
             };
-            self.clerk.fail(task, record(solver), failure);
+            self.recorder.fail(task, record(solver), failure);
             false
         });
     }
@@ -118,7 +120,7 @@ impl<'s, 'a> Worker<'s, 'a> {
             .case
             .method
             .cutoff
-            .filter(|_| self.shared.room.is_timed);
+            .filter(|_| self.shared.conditions.is_timed);
         let mut leaders = Leaders::new(cutoff, task.case.limits.timeout);
         if leaders.cut_off_any() {
             let _turn = self.shared.turn_to_time();
@@ -154,7 +156,7 @@ impl<'s, 'a> Worker<'s, 'a> {
         match (solver.built_in()).map(|it| bench.trial(it, &mut self.runner, cutoff)) {
             Some(Ok(sample)) => leaders.note(solver, sample.seconds()),
             Some(Err(failure)) if failure.status == Status::Timeout => {
-                self.clerk.fail(task, bench.record(solver), failure);
+                self.recorder.fail(task, bench.record(solver), failure);
                 return false;
             }
             // The counted pass will meet any other fault, and tell whose it is.
@@ -173,20 +175,23 @@ impl<'s, 'a> Worker<'s, 'a> {
     ) -> Result<Vec<Samples<'e>>, SweepError> {
         let mut timed = Vec::new();
         for &solver in solvers {
-            if self.shared.is_stopped() || self.clerk.skips(task, solver) {
+            if self.shared.is_stopped() || self.recorder.skips(task, solver) {
                 continue;
             }
             let mut run = bench.record(solver);
             match bench.first_pass(solver, &mut self.runner, leaders.cutoff(solver), &mut run) {
                 Err(Fault::Instance(error)) => return Err(error),
-                Err(Fault::Solver(failure)) => self.clerk.fail(task, run, failure),
-                Ok(_) if !self.shared.room.is_timed => self.clerk.record(task, run),
+                Err(Fault::Solver(failure)) => self.recorder.fail(task, run, failure),
+                Ok(_) if !self.shared.conditions.is_timed => self.recorder.record(task, run),
                 Ok(first) => {
                     if !solver.is_built_in() {
                         leaders.note(solver, first.seconds());
                     }
                     let samples = Samples::after(first, solver, run, task.case.limits.samples);
-                    timed.extend(self.clerk.record_if_complete(task, samples));
+                    timed.extend(
+                        self.recorder
+                            .record_if_complete(task, samples, &self.retakes),
+                    );
                 }
             }
         }
@@ -197,15 +202,19 @@ impl<'s, 'a> Worker<'s, 'a> {
     fn take_turns(&mut self, task: &Task<'a>, bench: &Bench, timed: Vec<Samples>) {
         let open = timed
             .into_iter()
-            .filter_map(|it| self.clerk.record_if_complete(task, it));
+            .filter_map(|it| self.recorder.record_if_complete(task, it, &self.retakes));
         let mut round: Vec<_> = open.collect();
         while !round.is_empty() && !self.shared.is_stopped() {
             // In a fixed order, a solver would always gain from a neighbour that shares its code.
             round.shuffle(&mut self.random);
             for mut samples in std::mem::take(&mut round) {
                 match self.take_one(bench, &mut samples) {
-                    Err(failure) => self.clerk.fail(task, samples.run, failure),
-                    Ok(()) => round.extend(self.clerk.record_if_complete(task, samples)),
+                    Err(failure) => self.recorder.fail(task, samples.run, failure),
+                    Ok(()) => round.extend(self.recorder.record_if_complete(
+                        task,
+                        samples,
+                        &self.retakes,
+                    )),
                 }
             }
         }
@@ -214,10 +223,10 @@ impl<'s, 'a> Worker<'s, 'a> {
     fn take_one(&mut self, bench: &Bench, samples: &mut Samples) -> Result<(), Failure> {
         let solver = samples.solver;
         if samples.needs_warming() && !bench.is_process(solver) {
-            bench.sample(solver, &mut self.runner, None, &mut samples.run)?;
+            bench.sample(solver, &mut self.runner, &mut samples.run)?;
         }
-        let sample = bench.sample(solver, &mut self.runner, None, &mut samples.run)?;
-        samples.add(sample);
+        let sample = bench.sample(solver, &mut self.runner, &mut samples.run)?;
+        samples.add(sample, &mut self.retakes);
         Ok(())
     }
 }

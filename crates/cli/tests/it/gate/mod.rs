@@ -2,13 +2,15 @@
 //! builds, so no verdict here depends on the machine's speed.
 #![cfg(unix)]
 
+mod revisions;
 mod template;
 mod time;
 mod versions;
 mod work;
 
-use std::fs;
 use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+use std::{env, fs};
 
 use assert_cmd::assert::Assert;
 use tempfile::TempDir;
@@ -71,6 +73,33 @@ impl Project {
         self.gate(&["--against", "old"])
     }
 }
+
+/// Runs a script in `folder`, with the command on the path and without the user's git settings.
+fn shell(folder: &Path, script: &str) -> String {
+    let binaries = Path::new(env!("CARGO_BIN_EXE_fulkerson")).parent().unwrap();
+    let path = format!("{}:{}", binaries.display(), env::var("PATH").unwrap());
+    let run = assert_cmd::Command::new("bash")
+        .args(["-ec", script])
+        .current_dir(folder)
+        .envs([
+            ("PATH", &*path),
+            ("HISTORY_BRANCH", "kept"),
+            ("GITHUB_ACTOR", "ci"),
+        ])
+        .envs([
+            ("GIT_CONFIG_GLOBAL", "/dev/null"),
+            ("GIT_CONFIG_NOSYSTEM", "1"),
+        ])
+        .env("RUNNER_TEMP", folder.join("../runner"))
+        .env("GITHUB_STEP_SUMMARY", "/dev/null")
+        .env("TMPDIR", folder.join(".."))
+        .assert()
+        .success();
+    String::from_utf8_lossy(&run.get_output().stdout).into_owned()
+}
+
+const GIT_INIT: &str =
+    "git init -b main; git config user.name ci; git config user.email ci@localhost";
 
 /// A solver that claims so many microseconds, which no process undercuts.
 fn answer(value: u32, pushes: u32, microseconds: f64) -> String {

@@ -1,12 +1,9 @@
 //! The workflow template's own commands, run in shallow clones of a repository on disk.
 
+use std::fs;
 use std::path::Path;
-use std::process::Command;
-use std::{env, fs};
 
-use assert_cmd::assert::OutputAssertExt;
-
-use super::{DINIC, Project};
+use super::{DINIC, GIT_INIT, Project, answer, shell};
 
 /// The script of the step with this name.
 fn step(name: &str) -> String {
@@ -18,38 +15,13 @@ fn step(name: &str) -> String {
     Vec::from_iter(script).join("\n")
 }
 
-fn shell(folder: &Path, script: &str) -> String {
-    let binaries = Path::new(env!("CARGO_BIN_EXE_fulkerson")).parent().unwrap();
-    let path = format!("{}:{}", binaries.display(), env::var("PATH").unwrap());
-    let run = Command::new("bash")
-        .args(["-ec", script])
-        .current_dir(folder)
-        .envs([
-            ("PATH", &*path),
-            ("HISTORY_BRANCH", "kept"),
-            ("GITHUB_ACTOR", "ci"),
-        ])
-        .envs([
-            ("GIT_CONFIG_GLOBAL", "/dev/null"),
-            ("GIT_CONFIG_NOSYSTEM", "1"),
-        ])
-        .env("RUNNER_TEMP", folder.join("../runner"))
-        .env("TMPDIR", folder.join(".."))
-        .assert()
-        .success();
-    String::from_utf8_lossy(&run.get_output().stdout).into_owned()
-}
-
 #[test]
 #[ignore = "needs git and bash"]
 fn the_history_lasts_from_one_shallow_clone_to_the_next() {
     let project = Project::new("");
     project.write("origin/ci/gate.toml", &format!("{DINIC}samples = 1\n"));
     let [origin, runner] = ["origin", "runner"].map(|name| project.0.path().join(name));
-    shell(
-        &origin,
-        "git init -b main; git config user.name ci; git config user.email ci@localhost; git add .",
-    );
+    shell(&origin, &format!("{GIT_INIT}; git add ."));
     for day in 1..=3 {
         let commit =
             format!("GIT_COMMITTER_DATE=2020-01-0{day}T12:00Z git commit --allow-empty -m next");
@@ -66,5 +38,40 @@ fn the_history_lasts_from_one_shallow_clone_to_the_next() {
     let days = Vec::from_iter(kept.lines().map(|name| &name[..8]));
     assert_eq!(days, ["20200101", "20200102", "20200103"]);
     let page = fs::read_to_string(runner.join("results/history.html")).unwrap();
-    assert!(kept.lines().all(|name| page.contains(name)));
+    assert!(kept.lines().all(|name| page.contains(&name[16..])));
+}
+
+#[test]
+#[ignore = "needs git and bash"]
+fn the_change_that_adds_the_gate_passes() {
+    let suite = "instances = ['textbook']\nsolvers = ['mine']\nbuild = 'cp ../mine.sh built'\n\
+                 external.mine.command = ['./built']";
+    // What the repository held before: no commit, no solver, or the solver alone.
+    for before in [
+        "true",
+        "git commit --allow-empty -m empty",
+        "git add mine.sh; git commit -m solver",
+    ] {
+        let project = Project::new("");
+        project
+            .write("origin/ci/gate.toml", suite)
+            .script("origin/mine.sh", &answer(6, 1, 1.0));
+        let origin = project.0.path().join("origin");
+        shell(
+            &origin,
+            &format!("{GIT_INIT}; {before}; fulkerson gate --update; rm ci/built"),
+        );
+        shell(
+            &origin,
+            "git add .; git commit -m gate; git clone --depth 2 \"file://$PWD\" ../runner",
+        );
+        let runner = project.0.path().join("runner");
+        shell(&runner, &step("Work gate"));
+        let timed = shell(&runner, &step("Time gate"));
+        assert_eq!(
+            timed.contains("1 same"),
+            before.contains("solver"),
+            "{timed}"
+        );
+    }
 }

@@ -5,6 +5,8 @@ use predicates::str::contains;
 
 use super::{BASELINE, DINIC, MINE, Project, answer, last_line};
 use crate::fulkerson;
+use crate::sweep::external::is_running;
+use crate::sweep::wait_until;
 
 /// A project with one solver, `new` here and `old` in another checkout.
 fn two_versions(old: &str, new: &str) -> Project {
@@ -74,6 +76,36 @@ fn another_build_is_driven_through_the_stopwatch() {
 }
 
 #[test]
+fn times_that_a_build_calls_disturbed_prove_no_slight_change() {
+    let project = Project::new(DINIC);
+    let reply = r#"{"seconds": 100, "value": "6", "waited": 99.9}"#;
+    project.script(
+        "old",
+        &format!("while read solves; do echo '{reply}'; done"),
+    );
+    let run = project
+        .gate(&["--against", "old", "--time-limit", "0.5"])
+        .success();
+    run.stdout(contains("1 inconclusive").and(contains("the machine was busy")));
+}
+
+#[test]
+fn what_another_build_starts_ends_with_it() {
+    let project = Project::new(DINIC);
+    let child = "sleep 300 >&2 & echo $! >> children";
+    let reply = r#"{"seconds": 100, "value": "6"}"#;
+    project.script(
+        "old",
+        &format!("{child}; while read solves; do echo '{reply}'; done"),
+    );
+    project
+        .gate(&["--against", "old", "--time-limit", "0.1"])
+        .success();
+    let children = std::fs::read_to_string(project.0.path().join("children")).unwrap();
+    wait_until("they have gone", || !children.lines().any(is_running));
+}
+
+#[test]
 fn the_stopwatch_keeps_its_protocol() {
     let ask = |solver| {
         let mut stopwatch = fulkerson();
@@ -88,7 +120,10 @@ fn the_stopwatch_keeps_its_protocol() {
         stopwatch.write_stdin("1\n3\n").assert().success()
     };
     ask("dinic").stdout(
-        predicate::str::is_match(r#"^(\{"seconds":[0-9.e-]+,"value":"6"\}\n){2}$"#).unwrap(),
+        predicate::str::is_match(
+            r#"^(\{"seconds":[0-9.e-]+,"value":"6"(,"waited":[0-9.e-]+)?\}\n){2}$"#,
+        )
+        .unwrap(),
     );
     ask("not-yet-invented").stdout("{\"unknown_solver\":true}\n".repeat(2));
 }

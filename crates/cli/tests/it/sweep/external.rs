@@ -23,7 +23,7 @@ pub(super) fn record_of(desk: &Desk, exit_code: i32) -> Run {
     desk.runs("out").remove(0)
 }
 
-fn is_running(pid: &str) -> bool {
+pub(crate) fn is_running(pid: &str) -> bool {
     let (pid, mut system) = (pid.trim().parse().unwrap(), System::new().unwrap());
     let only_this = ProcessesToUpdate::Some(&[pid]);
     system.refresh_processes_specifics(only_this, true, ProcessRefreshKind::nothing());
@@ -120,8 +120,39 @@ fn no_child_outlives_its_run() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn no_child_escapes_into_a_session_of_its_own() {
+    for escape in [
+        "setsid sleep 300 >/dev/null 2>&1",
+        "setsid env -i sleep 300",
+    ] {
+        let script = format!("{escape} & echo $! >> children; echo s 6");
+        let desk = desk_for(&script, "samples = 3");
+        assert_eq!(record_of(&desk, 0).status, Status::Ok);
+        wait_until("they have gone", || {
+            !desk.read("children").lines().any(is_running)
+        });
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_memory_of_a_short_run_is_its_own() {
+    let peak = |script| record_of(&desk_for(script, ""), 0).resident_bytes.unwrap();
+    let small = peak("echo s 6");
+    let large = peak("awk 'BEGIN { s = \"x\"; while (length(s) < 2^23) s = s s; print 6 }'");
+    assert!(small < 6 << 20 && large > 8 << 20, "{small}, {large}");
+}
+
+#[test]
 fn no_child_outlives_a_killed_sweep() {
-    let desk = desk_for("sleep 300 & echo $! > child; wait", "timeout = 300");
+    let escape = if cfg!(target_os = "linux") {
+        "setsid"
+    } else {
+        ""
+    };
+    let script = format!("{escape} sh -c 'echo $$ > child; exec sleep 300' & wait");
+    let desk = desk_for(&script, "timeout = 300");
     let mut sweep = desk
         .command("suite.toml")
         .stderr(Stdio::null())

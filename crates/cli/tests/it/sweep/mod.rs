@@ -1,7 +1,9 @@
 //! `fulkerson sweep`
 
+#[cfg(target_os = "linux")]
+mod disturbed;
 #[cfg(unix)]
-mod external;
+pub(crate) mod external;
 #[cfg(unix)]
 mod keeping;
 #[cfg(unix)]
@@ -10,6 +12,8 @@ mod programs;
 mod racing;
 #[cfg(unix)]
 mod resuming;
+#[cfg(unix)]
+mod saved;
 mod shards;
 #[cfg(unix)]
 mod slurm;
@@ -78,7 +82,7 @@ impl Desk {
 }
 
 #[cfg(unix)]
-fn wait_until(what: &str, mut condition: impl FnMut() -> bool) {
+pub(crate) fn wait_until(what: &str, mut condition: impl FnMut() -> bool) {
     let started = std::time::Instant::now();
     while !condition() {
         assert!(

@@ -44,6 +44,70 @@ fn what_a_pattern_finds_twice_or_never_is_not_guessed() {
 }
 
 #[test]
+fn a_bare_number_is_the_value() {
+    for (script, status) in [
+        ("echo 6", Status::Ok),
+        ("echo c done; printf ' 6.000\\r\\n'", Status::Ok),
+        ("echo 7", Status::Wrong),
+        ("echo -6", Status::Wrong),
+        ("echo 6; echo 0.01", Status::Crashed),
+    ] {
+        let code = if status == Status::Wrong { 4 } else { 0 };
+        assert_eq!(
+            record_of(&desk_for(script, "samples = 1"), code).status,
+            status,
+            "{script}"
+        );
+    }
+}
+
+#[test]
+fn each_solver_gets_its_own_layout_and_its_flow_is_read_in_that_numbering() {
+    let desk = Desk::with_suite(
+        "instances = ['net.max']\nsolvers = ['plain', 'dimacs']\nsamples = 1\n\
+         external.dimacs.command = ['sh', '-c', 'grep -q \"^a 3 1 7\" && echo 5']\n\
+         [external.plain]\nlayout = 'n m s t / u v c'\nfirst_node = 0\n\
+         command = ['sh', '-c', 'cat > seen; echo 5; echo f 2 0 5; echo f 0 1 5']",
+    );
+    desk.write("net.max", "p max 3 2\nn 3 s\nn 2 t\na 3 1 7\na 1 2 5\n");
+    desk.sweep("suite.toml")
+        .success()
+        .stderr(contains("2 checked and right"));
+    assert_eq!(desk.read("seen"), "3 2 2 1\n2 0 7\n0 1 5\n");
+}
+
+#[test]
+fn a_command_and_its_pattern_can_be_given_without_a_suite() {
+    let desk = Desk::new();
+    desk.write("solver.sh", "echo Flow: 6; echo Arcs with flow: 1");
+    desk.sweep("textbook --solver dinic -- sh solver.sh")
+        .stderr(contains(
+            r"`Flow: 6`, which --pattern 'value=Flow:\s*(\S+)' would read",
+        ));
+    desk.sweep(r"textbook --solver dinic --pattern Flow:.(\d+) --layout n,m/u,v,c -- sh solver.sh")
+        .stderr(contains("2 runs: 2 checked and right"));
+    desk.sweep("results/textbook/suite.toml --out again")
+        .stderr(contains("2 runs: 2 checked and right"));
+    desk.sweep("--solver dinic --dry-run -- textbook")
+        .stdout("textbook\tdinic\n");
+}
+
+#[test]
+fn a_shells_operator_is_pointed_out() {
+    let sweep = |command: &str| {
+        let suite =
+            format!("instances = ['textbook']\nsolvers = ['a']\nexternal.a.command = {command}");
+        Desk::with_suite(&suite).sweep("suite.toml")
+    };
+    for command in ["['cat', '<', '{input}']", "['cat < {input}']"] {
+        sweep(command)
+            .code(2)
+            .stderr(contains("`<` in the command of `a` needs a shell"));
+    }
+    sweep("['cat', '{input}', '|', 'wc']").stderr(contains("`|` needs a shell"));
+}
+
+#[test]
 fn a_line_that_a_pattern_reads_may_stand_in_a_dimacs_solution() {
     let settings = r"external.mine.patterns = { pushes = 'pushes: (\d+)' }";
     let run = record_of(&desk_for("echo pushes: 4; echo s 6", settings), 0);

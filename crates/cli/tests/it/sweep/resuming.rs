@@ -67,10 +67,10 @@ fn a_timeout_from_before_a_resume_still_skips_larger_sizes() {
     let desk = Desk::new();
     let arguments = "ladder:k={50,51} --solver ford-fulkerson --timeout 0.05 --threads 1 --out out";
     desk.sweep(arguments).success();
-    let (whole, text) = (desk.runs("out"), desk.read("out/runs.jsonl"));
+    let (whole, text) = (desk.counts("out"), desk.read("out/runs.jsonl"));
     desk.write("out/runs.jsonl", text.split_inclusive('\n').next().unwrap());
     desk.sweep(arguments).success();
-    assert_eq!(desk.runs("out"), whole);
+    assert_eq!(desk.counts("out"), whole);
 }
 
 #[test]
@@ -108,7 +108,7 @@ fn a_log_that_a_solver_writes_is_no_part_of_its_build() {
     );
     desk.write("solver.sh", "echo called >> \"$1\"; echo s 6");
     for _ in 0..2 {
-        desk.sweep("suite.toml --out out").success();
+        desk.sweep("suite.toml --out out --timing off").success();
         assert_eq!(desk.read("calls"), "called\n");
     }
 }

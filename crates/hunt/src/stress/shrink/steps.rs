@@ -3,12 +3,12 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::{Halt, MOST_ARCS_IN_FULL, MOST_ARCS_IN_PAIRS, Shrinker};
+use super::shrinker::{Halt, MOST_ARCS_IN_FULL, MOST_ARCS_IN_PAIRS, Shrinker};
 use crate::graph::{Arc, Graph};
 use crate::limits::Limits;
 use crate::mutate::mutate;
 use crate::random::stream;
-use crate::stress::Feature;
+use crate::stress::feature::Feature;
 
 /// How many steps of a kind are tried on a network that is too large for all.
 const SAMPLE: usize = 6;

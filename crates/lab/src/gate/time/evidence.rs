@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
-use super::series::{Pair, Series, Standard};
+use fulkerson_text::counted;
+
+use super::series::{GROSS, Pair, Series, Standard};
 use crate::compare::Verdict;
 
 /// A time's last digit may be worth this share of the threshold, and still count as exact.
@@ -11,11 +13,14 @@ const FINE_STEP: f64 = 0.25;
 const NOTABLE: f64 = 2.0;
 
 /// One pair of fresh processes, by each clock that there is.
+#[derive(Clone)]
 pub(super) struct Sample {
     /// The solves as the builds timed them, or what was wrong with that; `None` if neither did.
     pub(super) own: Option<Result<[Reading; 2], String>>,
     /// From a command's start to its end.
     pub(super) whole: Option<Pair>,
+    /// If either build waited for a processor: the most seconds that the new one can have lost.
+    pub(super) disturbed: Option<f64>,
 }
 
 /// A time above zero, and what its last digit is worth.
@@ -31,7 +36,19 @@ impl Sample {
         Self {
             own: Some(Ok(own)),
             whole: None,
+            disturbed: None,
         }
+    }
+
+    /// The pair with the benefit of the doubt given to the new build.
+    fn without_wait(&self) -> Self {
+        let less = |seconds: f64| (seconds - self.disturbed.unwrap_or(0.0)).max(f64::MIN_POSITIVE);
+        let mut sample = self.clone();
+        if let Some(Ok([_, new])) = &mut sample.own {
+            new.seconds = less(new.seconds);
+        }
+        sample.whole = self.whole.map(|[base, new]| [base, less(new)]);
+        sample
     }
 }
 
@@ -55,8 +72,55 @@ impl Evidence {
         self.spent += took;
     }
 
-    /// The builds' own times if all are fine, else the whole processes'. `None` before any sample.
+    /// The verdict of the undisturbed pairs. `None` before any sample.
+    ///
+    /// Disturbed pairs can prove one thing: a gross slowdown that remains when all the new build's
+    /// waiting is taken off its times.
     pub(super) fn series(&self) -> Option<Series> {
+        let clean = self.samples.iter().filter(|it| it.disturbed.is_none());
+        let clean = self.with(clean.cloned());
+        let series = clean.by_best_clock();
+        let is_decided = series
+            .as_ref()
+            .is_some_and(|it| it.verdict != Verdict::Inconclusive);
+        if is_decided || clean.samples.len() == self.samples.len() {
+            return series;
+        }
+        let at_least = self.with(self.samples.iter().map(Sample::without_wait));
+        let at_least = at_least.by_best_clock()?;
+        if at_least.verdict == Verdict::Worse && at_least.change.ratio >= GROSS {
+            return Some(at_least);
+        }
+        let change = series.map(|it| it.change).or_else(|| {
+            let mut unjudged = self.by_best_clock()?.change;
+            unjudged.interval = None;
+            Some(unjudged)
+        })?;
+        Some(Series {
+            change,
+            verdict: Verdict::Inconclusive,
+            is_suspect: at_least.is_suspect,
+        })
+    }
+
+    /// How many pairs were disturbed, if any were.
+    pub(super) fn disturbance(&self) -> Option<String> {
+        let disturbed = self
+            .samples
+            .iter()
+            .filter(|it| it.disturbed.is_some())
+            .count();
+        let pairs = counted(self.samples.len(), "pair");
+        (disturbed > 0).then(|| format!("disturbed: {disturbed} of {pairs} waited for a processor"))
+    }
+
+    fn with(&self, samples: impl Iterator<Item = Sample>) -> Self {
+        let samples = samples.collect();
+        Self { samples, ..*self }
+    }
+
+    /// The builds' own times if all are precise, else the whole processes'.
+    fn by_best_clock(&self) -> Option<Series> {
         let own = self.own_times();
         if own.as_ref().is_some_and(|own| self.are_fine(own)) {
             return self.judge(own?.iter().map(|pair| pair.map(|it| it.seconds)));
@@ -142,7 +206,14 @@ mod tests {
         for _ in 0..20 {
             let own = Some(Ok(own.map(|seconds| Reading { seconds, step })));
             let whole = Some(whole);
-            evidence.add(Sample { own, whole }, Duration::ZERO);
+            evidence.add(
+                Sample {
+                    own,
+                    whole,
+                    disturbed: None,
+                },
+                Duration::ZERO,
+            );
         }
         evidence
     }
@@ -162,6 +233,21 @@ mod tests {
             );
             assert!(evidence.doubt().unwrap().contains("too few digits"));
         }
+    }
+
+    #[test]
+    fn waiting_for_a_processor_is_never_called_a_slowdown() {
+        // Twenty disturbed pairs, in which the base takes 1 s; and then some undisturbed ones.
+        let verdict = |new: f64, waited: f64, clean: usize| {
+            let mut evidence = evidence([1.0, new], 1e-9, [1.0, new]);
+            (evidence.samples.iter_mut()).for_each(|it| it.disturbed = Some(waited));
+            (0..clean).for_each(|_| evidence.add(Sample::exact([1.0; 2]), Duration::ZERO));
+            evidence.series().unwrap().verdict
+        };
+        assert_eq!(verdict(3.0, 2.0, 0), Verdict::Inconclusive);
+        assert_eq!(verdict(1.3, 0.2, 0), Verdict::Inconclusive);
+        assert_eq!(verdict(3.0, 2.0, 15), Verdict::Same);
+        assert_eq!(verdict(9.0, 6.0, 0), Verdict::Worse);
     }
 
     #[test]

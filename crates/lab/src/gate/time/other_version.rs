@@ -42,7 +42,10 @@ impl OtherVersion {
             with_file(new, against, is_alone)?
         };
         if command.program().is_none() {
-            return Err(format!("there is no program {} there", command.command[0]));
+            return Err(format!(
+                "there is no program {} there",
+                command.recipe.command[0]
+            ));
         }
         let [old_files, new_files] = [&command, new].map(|it| canonical(it.files()));
         let mut theirs = &old_files - &new_files;
@@ -126,27 +129,31 @@ fn with_file(new: &External, file: &Path, is_alone: bool) -> Result<(External, F
             .into_iter()
             .filter(|it| Some(it) != new.program().as_ref());
         let is_named = |it: PathBuf| {
-            new.command[1..]
+            new.recipe.command[1..]
                 .iter()
                 .any(|word| new.folder().join(word) == it)
         };
         let is_wrapper = new.program().is_some_and(|it| shell_script(&it).is_some());
-        !is_launcher(&new.command[0]) && !others.any(|it| is_wrapper || is_named(it))
+        !is_launcher(&new.recipe.command[0]) && !others.any(|it| is_wrapper || is_named(it))
     };
-    let word = match new.command.iter().position(is_namesake) {
+    let word = match new.recipe.command.iter().position(is_namesake) {
         Some(word) => word,
         None if is_alone && is_one_program() => 0,
         None => return Err("no word of its command is a file of that name".into()),
     };
     let mut other = new.clone();
-    other.command[word] = file.to_string_lossy().into_owned();
-    let named = other.command.iter().map(|word| new.folder().join(word));
+    other.recipe.command[word] = file.to_string_lossy().into_owned();
+    let named = other
+        .recipe
+        .command
+        .iter()
+        .map(|word| new.folder().join(word));
     let mut kept = canonical(named);
     // A wrapper that is kept keeps what it calls, but for the file that is replaced.
     if word > 0 && new.program().is_some_and(|it| shell_script(&it).is_some()) {
         kept.extend(canonical(other.files()));
     }
-    let replaced = canonical([new.folder().join(&new.command[word])]);
+    let replaced = canonical([new.folder().join(&new.recipe.command[word])]);
     Ok((other, &kept - &replaced))
 }
 

@@ -1,6 +1,6 @@
 //! One sample of the time gate: a fresh process of each build, timed in turns.
 //!
-//! A process keeps its luck in memory layout for life, so all its timings make only one sample.
+//! A process's memory layout biases all its timings alike, so together they make only one sample.
 
 use std::path::Path;
 
@@ -39,14 +39,17 @@ fn built_in(
 ) -> Result<Sample, Obstacle> {
     // The cores of a shared host differ in speed from one moment to the next.
     let _core = OneCore::hold();
-    let timeout = benchmark.case.limits.timeout;
+    let Benchmark {
+        prepared, limits, ..
+    } = benchmark;
+    let dimacs = prepared.files.get(None).expect("the instance is written");
     let mut watches =
-        order.both(|side| Stopwatch::start(programs[side], &benchmark.dimacs, solver, timeout))?;
+        order.both(|side| Stopwatch::start(programs[side], dimacs, solver, *limits))?;
     let warm_up = order.both(|side| {
         let lap = watches[side].time(1)?;
         let value: Amount = (lap.value.parse())
             .map_err(|_| Failure::new(Status::Crashed, "its value is not a number"))?;
-        benchmark.key.check(&Answer::new(value.clone()))?;
+        prepared.check(&Answer::new(value.clone()))?;
         Ok((value, lap.seconds))
     })?;
     agree(&warm_up[0].0, &warm_up[1].0)?;
@@ -54,16 +57,21 @@ fn built_in(
     let seconds = warm_up[0].1.max(warm_up[1].1).max(1e-8);
     let solves = (SHORTEST_TURN / seconds).ceil() as u32;
     let turns = ((TURNS_WITHIN / seconds) as usize).clamp(1, MOST_TURNS);
-    let turn = |_| order.both(|side| watches[side].time(solves).map(|lap| lap.seconds));
+    let turn = |_| order.both(|side| watches[side].time(solves));
     let turns = (0..turns).map(turn).collect::<Result<Vec<_>, _>>()?;
     // A disturbance only ever adds time.
-    let quickest = [0, 1].map(|side| {
-        turns
-            .iter()
-            .map(|turn| turn[side])
-            .fold(f64::INFINITY, f64::min)
+    let [base, new] = [0, 1].map(|side| {
+        let laps = turns.iter().map(|turn| &turn[side]);
+        laps.min_by(|a, b| a.seconds.total_cmp(&b.seconds))
+            .expect("there is a turn")
     });
-    Ok(Sample::exact(above_zero(quickest)?))
+    Ok(Sample {
+        disturbed: base
+            .waited
+            .or(new.waited)
+            .map(|_| new.waited.unwrap_or(0.0)),
+        ..Sample::exact(above_zero([base.seconds, new.seconds])?)
+    })
 }
 
 fn external(
@@ -72,11 +80,11 @@ fn external(
     order: Order,
 ) -> Result<Sample, Obstacle> {
     let Benchmark {
-        case, dimacs, key, ..
+        prepared, limits, ..
     } = benchmark;
     let replies = order.both(|side| {
-        let reply = commands[side].run(dimacs, &key.instance.network, case.limits)?;
-        key.check(&reply.answer).map(|()| reply)
+        let reply = prepared.run(&commands[side], *limits)?;
+        prepared.check(&reply.answer).map(|()| reply)
     })?;
     agree(replies[0].answer.value(), replies[1].answer.value())?;
     // A solver's own time leaves out reading, so it can be held only against another such.
@@ -87,11 +95,19 @@ fn external(
         [Err(doubt), _] => Some(Err(format!("in the base, {doubt}"))),
         _ => Some(Err("only one build gives its own time".to_owned())),
     };
-    let whole = Some(above_zero(replies.map(|reply| reply.wall.as_secs_f64()))?);
-    Ok(Sample { own, whole })
+    let new = replies[1].times;
+    let off_processor = new.wall.saturating_sub(new.cpu.unwrap_or(new.wall));
+    let is_disturbed = replies.iter().any(Reply::is_disturbed);
+    Ok(Sample {
+        own,
+        whole: Some(above_zero(
+            replies.map(|reply| reply.times.wall.as_secs_f64()),
+        )?),
+        disturbed: is_disturbed.then(|| new.waited.max(off_processor).as_secs_f64()),
+    })
 }
 
-/// However coarse, since the evidence allows for that.
+/// Even a coarse time is taken, since the evidence allows for its rounding.
 fn own_time(reply: &Reply) -> Result<Option<Reading>, String> {
     let reading = reply.own_seconds(1.0)?.zip(reply.own_step());
     Ok(reading.map(|(seconds, step)| Reading { seconds, step }))

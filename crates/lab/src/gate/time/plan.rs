@@ -7,20 +7,22 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use fulkerson::Solver;
-use tempfile::TempPath;
 
-use super::answer_key::AnswerKey;
 use super::other_version::OtherVersion;
+use super::prepared::Prepared;
 use super::stopwatch::Stopwatch;
 use crate::Suite;
 use crate::compare::finding::Subject;
 use crate::compare::{Finding, Verdict};
-use crate::gate::GateError;
-use crate::outside::{External, write_scratch};
+use crate::gate::error::GateError;
+use crate::judge::Judge;
+use crate::os;
+use crate::outside::{External, InputFiles, RunLimits};
+use crate::runner::Runner;
 use crate::suite::{Case, Entrant};
 
 /// A value may take this long to prove, however short the time that the solvers have.
-const PROOF_PATIENCE: Duration = Duration::from_secs(10);
+const PROOF_TIME: Duration = Duration::from_secs(10);
 
 /// The program or folder to time against, and the `fulkerson` command under test.
 pub(super) struct Builds {
@@ -50,16 +52,16 @@ impl<'a> Rivals<'a> {
                 [&base.command, new].map(External::clone),
             ))),
             (_, Some(Err(reason)), _) => Err(reason.clone()),
-            _ => Err("only commands, and built-in solvers on one thread, can be".into()),
+            _ => Err("the gate times only commands, and built-in solvers on one thread".into()),
         }
     }
 }
 
-/// One solver on one instance, which waits in a DIMACS file.
+/// One solver on one instance.
 pub(super) struct Benchmark<'a> {
     pub(super) case: &'a Case,
-    pub(super) dimacs: Rc<TempPath>,
-    pub(super) key: Rc<AnswerKey>,
+    pub(super) prepared: Rc<Prepared>,
+    pub(super) limits: RunLimits,
     pub(super) rivals: Rivals<'a>,
 }
 
@@ -109,32 +111,39 @@ impl<'a> Plan<'a> {
         let mut tried = BTreeSet::new();
         for case in suite.cases() {
             let instance = case.load()?.instance;
-            let dimacs = Rc::new(
-                write_scratch(&instance, folder).map_err(GateError::io("write to", folder))?,
+            let mut files = InputFiles::default();
+            for solver in &case.solvers {
+                let written = files.add(&instance, solver.layout(), folder);
+                written.map_err(GateError::io("write to", folder))?;
+            }
+            let mut limits = case.limits;
+            limits.memory.get_or_insert_with(os::available_memory);
+            let judge = Judge::proving(
+                &instance,
+                &mut Runner::default(),
+                limits.timeout.max(PROOF_TIME),
             );
-            let key = Rc::new(AnswerKey::prove(
+            let prepared = Rc::new(Prepared {
                 instance,
-                case.limits.timeout.max(PROOF_PATIENCE),
-            ));
+                files,
+                judge,
+            });
             for entrant in &case.solvers {
                 let (instance, solver) = (case.name.as_str(), entrant.name());
                 if let Some(version) = versions.get_mut(solver).filter(|_| tried.insert(solver)) {
-                    let run =
-                        |it: &External| it.run(&dimacs, &key.instance.network, case.limits).is_ok();
-                    plan.try_out(version, run);
+                    plan.try_out(version, |it| prepared.run(it, limits).is_ok());
                 }
                 let fulkersons = is_fulkerson.then_some(builds);
                 let gap = match Rivals::of(entrant, versions.get(solver), fulkersons) {
                     Err(reason) => format!("not timed: {reason}"),
                     Ok(rivals) => {
-                        let (dimacs, is_proven) = (dimacs.clone(), key.proven.is_some());
                         plan.benchmarks.push(Benchmark {
                             case,
-                            dimacs,
-                            key: key.clone(),
+                            prepared: prepared.clone(),
+                            limits,
                             rivals,
                         });
-                        if is_proven {
+                        if prepared.judge.maximum().is_some() {
                             continue;
                         }
                         "its value is not checked, since none was proven in time".to_owned()
@@ -204,7 +213,6 @@ fn refusal(builds: &Builds, versions: &Versions, otherwise: String) -> GateError
 }
 
 fn check_is_fulkerson(suite: &Suite, program: &Path) -> Result<(), String> {
-    const PATIENCE: Duration = Duration::from_secs(10);
     if program.is_dir()
         || !entrants(suite)
             .values()
@@ -214,7 +222,12 @@ fn check_is_fulkerson(suite: &Suite, program: &Path) -> Result<(), String> {
             "built-in solvers are timed against a file, another build of fulkerson".to_owned(),
         );
     }
-    let stopwatch = Stopwatch::start(program, Path::new("textbook"), Solver::Auto, PATIENCE);
+    let stopwatch = Stopwatch::start(
+        program,
+        Path::new("textbook"),
+        Solver::Auto,
+        RunLimits::DEFAULT,
+    );
     let lap = stopwatch.and_then(|mut stopwatch| stopwatch.time(1));
     lap.map(drop).map_err(|failure| failure.message)
 }

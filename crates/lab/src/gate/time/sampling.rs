@@ -18,6 +18,13 @@ pub(super) struct Trial {
 }
 
 impl Trial {
+    /// How many pairs were left out as disturbed, if the rest did not settle it.
+    pub(super) fn disturbance(&self) -> Option<String> {
+        let is_undecided =
+            matches!(&self.result, Some(Ok(it)) if it.verdict == Verdict::Inconclusive);
+        self.evidence.disturbance().filter(|_| is_undecided)
+    }
+
     fn is_open(&self) -> bool {
         match &self.result {
             None => true,

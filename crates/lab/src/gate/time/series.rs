@@ -1,8 +1,8 @@
 //! The rules that judge one benchmark's pairs of timings.
 //!
-//! The fine rule assumes nothing about the noise, and so needs a dozen pairs. A slowdown makes pairs
-//! dear, so alone it would pass the worst regressions most surely. The gross rule closes that gap: a
-//! disturbance only adds time, and does not add half or more to one build's every run.
+//! The fine rule assumes nothing about the noise, and so needs a dozen pairs. A large slowdown
+//! makes each pair so long that a dozen may not fit in the time limit. The gross rule covers that
+//! case: noise only adds time, and does not add half or more to every run of one build.
 
 use std::time::Duration;
 
@@ -11,7 +11,7 @@ use crate::compare::{Change, Measure, Threshold, Verdict};
 use crate::record::median;
 
 /// A slowdown is gross from this factor beyond the threshold. It leaves 2× room for noise.
-const GROSS: f64 = 1.5;
+pub(super) const GROSS: f64 = 1.5;
 /// Noise is taken to stretch a timing x-fold with a chance of at most x to minus this power: a
 /// third of timings may be doubled, and an eighth quadrupled.
 const TAIL: f64 = 1.5;

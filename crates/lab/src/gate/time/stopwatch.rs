@@ -1,32 +1,36 @@
 //! How one build times another: `fulkerson stopwatch INPUT --solver NAME`.
 //!
 //! It loads the instance once. For each line of standard input that holds a count, it solves that many
-//! times and prints `{"seconds": SECONDS_PER_SOLVE, "value": "EXACT"}`. A build without that solver
-//! prints `{"unknown_solver": true}`. Every release must keep to this, and may only add fields.
+//! times and prints `{"seconds": SECONDS_PER_SOLVE, "value": "EXACT"}`, with `"waited"` if the time
+//! was disturbed. A build without that solver prints `{"unknown_solver": true}`. Every release must
+//! keep to this, and may only add fields.
 
-use std::fs::File;
 use std::hint::black_box;
-use std::io::{self, BufRead, BufReader, Read, Seek, Write};
+use std::io::{BufRead, Write};
 use std::num::NonZeroU32;
 use std::path::Path;
-use std::process::{Child, ChildStdin, Command, Stdio};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::thread;
-use std::time::{Duration, Instant};
+use std::process::Command;
+use std::time::Duration;
 
 use fulkerson::{Instance, Solver, Workspace};
 use serde::{Deserialize, Serialize};
 
-use crate::Status;
-use crate::outside::Failure;
+use crate::os::{self, Server, Silence};
+use crate::outside::{Failure, RunLimits};
+use crate::record::Status;
 
-/// Far more than the replies to one pair, and little enough to hold if a program floods us.
-const MOST_OUTPUT: u64 = 1 << 20;
+/// A suite limits a built-in solver's working memory. Its process also holds the program…
+const PROGRAM_BYTES: u64 = 64 << 20;
+/// …and what it takes to read the network.
+const BYTES_PER_INPUT_BYTE: u64 = 8;
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Lap {
     pub(super) seconds: f64,
     pub(super) value: String,
+    /// The part of `seconds` spent waiting for a processor, if that disturbed the time.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) waited: Option<f64>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -79,22 +83,21 @@ fn lap(
             .solve()?;
         Ok::<_, fulkerson::Error>(black_box(solution).value())
     };
-    let started = Instant::now();
-    let value = (1..solves.get()).try_fold(solve()?, |_, _| solve())?;
-    let seconds = started.elapsed().as_secs_f64() / f64::from(solves.get());
+    let (value, times) =
+        os::clocked_computing(|| (1..solves.get()).try_fold(solve()?, |_, _| solve()));
+    let per_solve = |time: Duration| time.as_secs_f64() / f64::from(solves.get());
     Ok(Lap {
-        seconds,
-        value: value.to_string(),
+        seconds: per_solve(times.wall),
+        value: value?.to_string(),
+        waited: times.is_disturbed().then(|| per_solve(times.waited)),
     })
 }
 
 /// A running `fulkerson stopwatch`, which is ended when this is dropped.
 pub(super) struct Stopwatch {
-    child: Child,
-    requests: ChildStdin,
-    replies: Receiver<String>,
-    complaints: File,
+    server: Server,
     timeout: Duration,
+    memory: u64,
 }
 
 impl Stopwatch {
@@ -102,82 +105,37 @@ impl Stopwatch {
         program: &Path,
         input: &Path,
         solver: Solver,
-        timeout: Duration,
+        limits: RunLimits,
     ) -> Result<Self, Failure> {
         let mut command = Command::new(program);
-        command
-            .arg("stopwatch")
-            .arg(input)
-            .args(["--solver", solver.name(), "--threads", "1"]);
-        Self::spawn(&mut command, timeout)
-            .map_err(|error| Failure::new(Status::Crashed, format!("it does not start: {error}")))
-    }
-
-    fn spawn(command: &mut Command, timeout: Duration) -> io::Result<Self> {
-        let complaints = tempfile::tempfile()?;
-        command
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(complaints.try_clone()?);
-        let mut child = command.spawn()?;
-        let (requests, stdout) = child
-            .stdin
-            .take()
-            .zip(child.stdout.take())
-            .expect("both are piped");
-        // A pipe cannot be read with a timeout, but a channel can.
-        let (sender, replies) = mpsc::channel();
-        let lines = BufReader::new(stdout.take(MOST_OUTPUT))
-            .lines()
-            .map_while(Result::ok);
-        let stopwatch = Self {
-            child,
-            requests,
-            replies,
-            complaints,
-            timeout,
-        };
-        thread::Builder::new().spawn(move || lines.for_each(|line| drop(sender.send(line))))?;
-        Ok(stopwatch)
+        command.arg("stopwatch").arg(input);
+        let server = Server::start(command.args(["--solver", solver.name(), "--threads", "1"]))
+            .map_err(|error| {
+                Failure::new(Status::Crashed, format!("it does not start: {error}"))
+            })?;
+        let reading = BYTES_PER_INPUT_BYTE * input.metadata().map_or(0, |file| file.len());
+        let memory = limits.memory.unwrap_or_else(os::available_memory);
+        Ok(Stopwatch {
+            server,
+            timeout: limits.timeout,
+            memory: memory.saturating_add(PROGRAM_BYTES + reading),
+        })
     }
 
     /// Times `solves` solves. A solver that this build lacks is [`Status::Skipped`].
     pub(super) fn time(&mut self, solves: u32) -> Result<Lap, Failure> {
-        // If the child has ended, the lack of a reply says so.
-        let _ = self.requests.write_all(format!("{solves}\n").as_bytes());
-        let reply = self.replies.recv_timeout(self.timeout);
-        let failure = match reply.map(|line| serde_json::from_str(&line)) {
+        let reply = self
+            .server
+            .ask(&solves.to_string(), self.timeout, self.memory);
+        Err(match reply.map(|line| serde_json::from_str(&line)) {
             Ok(Ok(Reply::Lap(lap))) if lap.seconds >= 0.0 => return Ok(lap),
             Ok(Ok(Reply::Refusal { .. })) => Failure::new(Status::Skipped, "it has no such solver"),
             Ok(_) => Failure::new(Status::Crashed, "it printed something other than a time"),
-            Err(RecvTimeoutError::Timeout) => Failure::timeout(self.timeout),
-            Err(RecvTimeoutError::Disconnected) => Failure::new(Status::Crashed, self.last_words()),
-        };
-        let _ = self.child.kill();
-        Err(failure)
-    }
-
-    fn last_words(&mut self) -> String {
-        let _ = self.child.kill();
-        let ending = self
-            .child
-            .wait()
-            .map_or_else(|error| error.to_string(), |it| it.to_string());
-        let mut text = Vec::new();
-        let _ = self
-            .complaints
-            .rewind()
-            .and_then(|()| (&self.complaints).take(200).read_to_end(&mut text));
-        let text = String::from_utf8_lossy(&text).replace(char::is_control, " ");
-        format!("it ended without an answer ({ending}) {}", text.trim())
-            .trim_end()
-            .to_owned()
-    }
-}
-
-impl Drop for Stopwatch {
-    fn drop(&mut self) {
-        let _ = self.child.kill();
-        let _ = self.child.wait();
+            Err(Silence::Timeout) => Failure::timeout(self.timeout),
+            Err(Silence::Memory) => Failure::memory(self.memory),
+            Err(Silence::Ended(how)) => {
+                Failure::new(Status::Crashed, format!("it ended without an answer {how}"))
+            }
+        })
     }
 }

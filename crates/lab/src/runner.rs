@@ -1,4 +1,4 @@
-//! The two passes of a built-in solver. They run the same code, with and without an observer.
+//! Running a built-in solver, counted or timed. A panic becomes a failure of that run.
 
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -10,9 +10,12 @@ use std::{io, thread};
 use fulkerson::{Budget, Counters, Error, Instance, Problem, Solution, Solver, Workspace};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use crate::os;
+use crate::os::{self, Threads, Times};
 use crate::outside::{Answer, Cause, Failure, Reply};
 use crate::record::{Run, Status};
+
+/// For a run that nothing stops but its limits.
+pub(crate) static NEVER: AtomicBool = AtomicBool::new(false);
 
 /// An algorithm of this crate, and the threads that one solve may use.
 #[derive(Clone, Copy)]
@@ -31,7 +34,7 @@ pub(crate) struct Counted<'a> {
     pub(crate) solver: Solver,
     pub(crate) solution: Solution<'a>,
     pub(crate) counters: Counters,
-    pub(crate) wall: Duration,
+    pub(crate) times: Times,
 }
 
 impl Counted<'_> {
@@ -53,10 +56,10 @@ impl Counted<'_> {
 
 /// What one thread keeps from solve to solve.
 #[derive(Default)]
-pub(crate) struct Runner {
+pub struct Runner {
     workspace: Workspace,
     /// For parallel solves, since the threads of a sweep's own pool are each busy with a worker.
-    pools: BTreeMap<usize, ThreadPool>,
+    pools: BTreeMap<usize, (ThreadPool, Threads)>,
 }
 
 impl Runner {
@@ -66,17 +69,25 @@ impl Runner {
         built_in: BuiltIn,
         instance: &'a Instance,
         timeout: Duration,
+        stop: &AtomicBool,
     ) -> Result<Result<Counted<'a>, Error>, Failure> {
-        let started = Instant::now();
-        let budget = Budget::UNLIMITED.deadline(started + timeout);
-        match self.pose(built_in, instance, |problem| problem.count(budget))? {
+        let deadline = Instant::now().checked_add(timeout);
+        let budget = deadline.map_or(Budget::UNLIMITED, |it| Budget::UNLIMITED.deadline(it));
+        let (solved, times) = self.solve(built_in, instance, |problem| {
+            problem.stop_when(stop).count(budget)
+        })?;
+        match solved {
             Ok((solution, counters)) => Ok(Ok(Counted {
                 solver: built_in.solver,
                 solution,
                 counters,
-                wall: started.elapsed(),
+                times,
             })),
-            Err(Error::OutOfBudget(_)) => Err(Failure::timeout(timeout)),
+            Err(Error::OutOfBudget(counters)) => Err(Failure {
+                so_far: Some(Box::new(counters)),
+                ..Failure::timeout(timeout).after(times)
+            }),
+            Err(Error::Interrupted) => Err(Failure::stopped()),
             Err(error @ Error::OutOfMemory { .. }) => Err(failure_of(error)),
             Err(error) => Ok(Err(error)),
         }
@@ -90,48 +101,53 @@ impl Runner {
         value_only: bool,
         limit: Option<Duration>,
     ) -> Result<Reply, Failure> {
-        let (solved, wall, cpu) = with_alarm(limit, |alarm| {
-            self.pose(built_in, instance, |problem| {
+        let (solved, times) = with_alarm(limit, |alarm| {
+            self.solve(built_in, instance, |problem| {
                 let problem = problem.stop_when(alarm);
-                os::clocked(|| match value_only {
+                match value_only {
                     true => (problem.min_cut_timed()).map(|(cut, times)| (cut.value(), times)),
                     false => (problem.solve_timed()).map(|(flow, times)| (flow.value(), times)),
-                })
+                }
             })
         })?;
         let (value, timings) = solved.map_err(|error| match (error, limit) {
-            (Error::Interrupted, Some(limit)) => Failure::timeout(limit),
+            (Error::Interrupted, Some(limit)) => Failure::timeout(limit).after(times),
             (error, _) => failure_of(error),
         })?;
         Ok(Reply {
             answer: Answer::new(value).with_time(timings.build + timings.solve),
-            wall,
-            cpu: cpu.filter(|_| built_in.threads == 1),
+            times,
             resident_bytes: None,
         })
     }
 
-    fn pose<'a, T: Send>(
+    fn solve<'a, T: Send>(
         &mut self,
         BuiltIn { solver, threads }: BuiltIn,
         instance: &'a Instance,
         ask: impl FnOnce(Problem<'a, '_>) -> T + Send,
-    ) -> Result<T, Failure> {
+    ) -> Result<(T, Times), Failure> {
         if threads > 1 && !self.pools.contains_key(&threads) {
             let pool = ThreadPoolBuilder::new().num_threads(threads).build();
             let refused = |error| Failure::cannot("start its threads", io::Error::other(error));
-            self.pools.insert(threads, pool.map_err(refused)?);
+            let pool = pool.map_err(refused)?;
+            let members = Threads::of_pool(&pool);
+            self.pools.insert(threads, (pool, members));
         }
         let workspace = &mut self.workspace;
         let solve = || {
             let problem = instance.problem().solver(solver).threads(threads);
-            catch_unwind(AssertUnwindSafe(|| ask(problem.workspace(workspace))))
+            let problem = problem.workspace(workspace);
+            catch_unwind(AssertUnwindSafe(|| os::clocked_computing(|| ask(problem))))
         };
-        match self.pools.get(&threads) {
-            Some(pool) => pool.install(solve),
-            None => solve(),
-        }
-        .map_err(Failure::panic)
+        let Some((pool, members)) = self.pools.get_mut(&threads) else {
+            return solve().map_err(Failure::panic);
+        };
+        members.poll();
+        members.restart();
+        let (result, times) = pool.install(solve).map_err(Failure::panic)?;
+        members.poll();
+        Ok((result, members.times(times.wall, None)))
     }
 }
 

@@ -1,4 +1,4 @@
-//! The workers, one to a thread, and the channel on which they report to the one writer.
+//! The worker pool, and the channel on which the workers report to the thread that writes.
 
 use std::io;
 use std::path::Path;
@@ -7,11 +7,12 @@ use std::sync::{Barrier, Mutex};
 use crossbeam::channel::{Sender, bounded};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::bench::Room;
+use super::bench::Conditions;
+use super::error::SweepError;
 use super::schedule::Schedule;
+use super::settings::{Sweep, Timing};
 use super::shared::{Event, Shared};
 use super::worker::Worker;
-use super::{Sweep, SweepError, Timing};
 use crate::os::{self, Pauses};
 use crate::outside::SOLVER_STACK_BYTES;
 use crate::suite::Entrant;
@@ -34,11 +35,12 @@ pub(super) fn execute<'a>(
         ),
         source,
     };
-    let room = Room {
+    let conditions = Conditions {
         is_timed: sweep.timing != Timing::Off,
         free_memory: os::available_memory(),
         scratch,
         fulkerson: sweep.fulkerson.as_deref(),
+        extends_timeouts: sweep.extends_timeouts,
         pauses: Pauses::watch().map_err(refused)?,
     };
     // A parallel solve needs the cores to itself, and so does the serial one that it is held against.
@@ -46,7 +48,7 @@ pub(super) fn execute<'a>(
         Timing::Parallel if sweep.solvers().any(Entrant::is_parallel) => Timing::Alone,
         timing => timing,
     };
-    let shared = Shared::new(schedule, room, timing, threads);
+    let shared = Shared::new(schedule, conditions, timing, threads);
     let pool = start_pool(sweep).map_err(refused)?;
     let (sender, events): (Sender<Event>, _) = bounded(CHANNEL_CAPACITY);
     let shared = &shared;

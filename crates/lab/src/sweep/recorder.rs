@@ -3,26 +3,27 @@
 use crossbeam::channel::Sender;
 
 use super::resume::PROVISIONAL;
-use super::samples::{Samples, remark};
+use super::samples::{Retakes, Samples, remark};
 use super::schedule::Task;
 use super::shared::{Event, Shared};
 use crate::outside::{Cause, Failure};
 use crate::record::{Run, Status};
 use crate::suite::Entrant;
 
-pub(super) struct Clerk<'s, 'a> {
+pub(super) struct Recorder<'s, 'a> {
     pub(super) shared: &'s Shared<'a>,
     pub(super) events: Sender<Event<'a>>,
 }
 
-impl<'a> Clerk<'_, 'a> {
-    /// Otherwise gives the samples back.
+impl<'a> Recorder<'_, 'a> {
+    /// Records a run that needs no more samples, or else gives it back.
     pub(super) fn record_if_complete<'e>(
         &self,
         task: &Task<'a>,
         samples: Samples<'e>,
+        retakes: &Retakes,
     ) -> Option<Samples<'e>> {
-        if !samples.is_complete() {
+        if !samples.is_complete(retakes) {
             return Some(samples);
         }
         self.record(task, samples.into_run());
@@ -39,6 +40,7 @@ impl<'a> Clerk<'_, 'a> {
 
     pub(super) fn fail(&self, task: &Task<'a>, mut run: Run, failure: Failure) {
         run.status = failure.status;
+        run.disturbed = failure.wait_share.is_some();
         run.message = Some(failure.message);
         let limit = failure.cut_off.unwrap_or(task.case.limits.timeout);
         run.timeout = (run.status == Status::Timeout).then_some(limit.as_secs_f64());
@@ -62,7 +64,7 @@ impl<'a> Clerk<'_, 'a> {
 
     pub(super) fn publish(&self, runs: Vec<Run>) {
         for mut run in runs {
-            if self.shared.room.is_timed {
+            if self.shared.conditions.is_timed {
                 run.concurrency = Some(self.shared.concurrency());
                 run.machine = Some(self.shared.machine.clone());
                 run.build = Some(self.shared.build.clone());
