@@ -42,6 +42,7 @@ mod pairs;
 #[cfg(feature = "petgraph")]
 pub mod petgraph;
 mod problem;
+pub mod problems;
 mod residual;
 mod solution;
 mod solvers;

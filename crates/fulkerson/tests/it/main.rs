@@ -2,10 +2,12 @@
 
 mod contract;
 mod corner_cases;
+mod cuts;
 mod exact;
 mod floats;
 #[cfg(feature = "petgraph")]
 mod graphs;
+mod limits;
 mod live;
 mod live_work;
 mod mirrored;
