@@ -3,17 +3,16 @@
 use fulkerson::{Amount, Capacity, CapacityColumn, NumberError};
 use num_bigint::{BigInt, BigUint};
 use numpy::{PyReadonlyArray1, PyUntypedArrayMethods};
-use pyo3::exceptions::PyTypeError;
+use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyFloat, PyList, PyType};
 
-use crate::errors::bad_entry;
 use crate::nodes::{Integers, array_of};
 
 const NAME: &str = "capacities";
 
-/// How answers are given back. A mix of kinds gives the last, as Python's own sums do.
+/// The type of the numbers in an answer. A mix gives the later variant, as Python's sums do.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Kind {
     Integer,
@@ -35,6 +34,32 @@ impl Kind {
             (Self::Integer, None) => Ok(amount.numerator().into_pyobject(py)?.into_any()),
             (_, Some(word)) => fraction()?.call1((word,)),
             (_, None) => fraction()?.call1((amount.numerator(), amount.denominator())),
+        }
+    }
+
+    /// As [`exact`](Self::exact), but the nearest float for floats unless `exact` is set.
+    pub(crate) fn number<'py>(
+        self,
+        py: Python<'py>,
+        amount: &Amount,
+        exact: bool,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        match self {
+            Self::Float if !exact => Ok(PyFloat::new(py, amount.to_f64()).into_any()),
+            _ => self.exact(py, amount),
+        }
+    }
+
+    /// As [`number`](Self::number), or else infinity.
+    pub(crate) fn capacity<'py>(
+        self,
+        py: Python<'py>,
+        capacity: &Capacity,
+        exact: bool,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        match capacity.finite() {
+            Some(amount) => self.number(py, amount, exact),
+            None => Ok(PyFloat::new(py, f64::INFINITY).into_any()),
         }
     }
 }
@@ -74,9 +99,10 @@ impl Capacities<'_> {
                 if array.narrow(0, &mut narrow) <= u32::MAX.into() {
                     return Ok((narrow.into(), Kind::Integer));
                 }
-                Ok((words(array)?.into(), Kind::Integer))
+                let words = array.below(i128::MAX, NAME, NumberError::Negative)?;
+                Ok((words.into(), Kind::Integer))
             }
-            // If a float is refused, it is for the slow way to name it.
+            // If a float is refused, the slow way below finds which one.
             Self::Floats(array) if let Ok(column) = array.as_array().to_vec().try_into() => {
                 Ok((column, Kind::Float))
             }
@@ -85,16 +111,29 @@ impl Capacities<'_> {
     }
 
     pub(crate) fn each(&self) -> PyResult<(Vec<Capacity>, Kind)> {
+        self.each_called(&|index| format!("{NAME}[{index}]"))
+    }
+
+    /// `entry` says what an error calls the entry at an index.
+    pub(crate) fn each_called(
+        &self,
+        entry: &dyn Fn(usize) -> String,
+    ) -> PyResult<(Vec<Capacity>, Kind)> {
+        let refused = |index, shown: String, fault: NumberError| {
+            PyValueError::new_err(format!("{} is {shown}: {fault}", entry(index)))
+        };
         match self {
-            Self::Integers(array) => Ok((
-                words(array)?.into_iter().map(Capacity::from).collect(),
-                Kind::Integer,
-            )),
+            Self::Integers(array) => {
+                let words = array.words_below(i128::MAX).map_err(|(index, negative)| {
+                    refused(index, negative.to_string(), NumberError::Negative)
+                })?;
+                Ok((words.into_iter().map(Capacity::from).collect(), Kind::Integer))
+            }
             Self::Floats(array) => {
                 let convert = |(index, &float): (usize, &f64)| {
                     float
                         .try_into()
-                        .map_err(|fault| bad_entry(NAME, index, format!("{float:?}"), fault))
+                        .map_err(|fault| refused(index, format!("{float:?}"), fault))
                 };
                 let all: PyResult<_> = array.as_array().iter().enumerate().map(convert).collect();
                 Ok((all?, Kind::Float))
@@ -105,7 +144,8 @@ impl Capacities<'_> {
                     let Some((capacity, kind)) = number(&object) else {
                         let (shown, kind) = (object.repr()?, object.get_type().name()?);
                         return Err(PyTypeError::new_err(format!(
-                            "{NAME}[{index}] is {shown}: {kind} is not a type of real numbers"
+                            "{} is {shown}: {kind} is not a type of real numbers",
+                            entry(index)
                         )));
                     };
                     let capacity = capacity.map_err(|fault| {
@@ -113,9 +153,9 @@ impl Capacities<'_> {
                         let shown = object
                             .str()
                             .map_or_else(|_| "very long".to_owned(), |text| text.to_string());
-                        bad_entry(NAME, index, shown, fault)
+                        refused(index, shown, fault)
                     })?;
-                    // Infinity can only be written as a float, but makes no other number one.
+                    // Infinity can only be written as a float, so it does not make the answer a float.
                     if capacity != Capacity::Infinite {
                         widest = widest.max(kind);
                     }
@@ -125,10 +165,6 @@ impl Capacities<'_> {
             }
         }
     }
-}
-
-fn words(array: &Integers<'_>) -> PyResult<Vec<u64>> {
-    array.below(i128::MAX, NAME, NumberError::Negative)
 }
 
 /// Reads any real number of Python's or NumPy's.

@@ -10,7 +10,7 @@ use numpy::IntoPyArray;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
-use crate::answer::integer_array;
+use crate::arrays::integer_array;
 use crate::capacities::Kind;
 use crate::errors::raise;
 use crate::waiting;

@@ -1,11 +1,17 @@
 //! The compiled half of the Python package. `python/fulkerson` gives it its public face.
 
 mod answer;
+mod arrays;
 mod capacities;
+mod cuts;
 mod errors;
+mod explain;
 mod files;
+mod limits;
+mod live;
 mod network;
 mod nodes;
+mod pickled;
 mod waiting;
 
 use pyo3::prelude::*;
@@ -21,6 +27,8 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<network::Network>()?;
     module.add_class::<answer::Answer>()?;
+    module.add_class::<cuts::CutTree>()?;
+    module.add("Infeasible", module.py().get_type::<explain::Infeasible>())?;
     module.add_function(wrap_pyfunction!(files::read, module)?)?;
     module.add_function(wrap_pyfunction!(files::generate, module)?)?;
     module.add_function(wrap_pyfunction!(files::records, module)?)

@@ -1,21 +1,28 @@
 //! A network from Python's arrays, and the ways to solve it.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::AtomicBool;
 
-use fulkerson::{Budget, Error, LiveFlow, Pairs, Problem, Solver, Terminals};
+use fulkerson::problems::LimitError;
+use fulkerson::{ArcId, Budget, Error, Pairs, Problem, Solution, Solver, Terminals};
+use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use pyo3::types::PyList;
 use rayon::prelude::*;
 
 use crate::answer::{Answer, Found};
+use crate::arrays::arc_indices;
 use crate::capacities::{Capacities, Kind};
+use crate::cuts::{self, CutTree};
 use crate::errors::raise;
+use crate::explain::Words;
+use crate::limits::{self, Limits};
+use crate::live::Live;
 use crate::nodes::{self, Integers};
 use crate::waiting;
 
-/// Up to this many nodes and arcs, `auto` is done before anyone could press Ctrl-C.
-const BRIEF: usize = 20_000;
 /// Every number below the highest is a node and takes memory. Past this many, and this many for
 /// each arc, the numbers are more likely names.
 const SURELY_NODES: usize = 1 << 24;
@@ -25,6 +32,42 @@ const NODES_PER_ARC: usize = 16;
 pub(crate) struct Network {
     network: Arc<fulkerson::Network>,
     kind: Kind,
+    /// For errors. `None` if the nodes are numbers.
+    names: Option<Py<PyList>>,
+}
+
+type Counts = BTreeMap<&'static str, u64>;
+
+/// A cut's rounded value, exact value, source side and arcs.
+type GlobalCut<'py> = (
+    Bound<'py, PyAny>,
+    Bound<'py, PyAny>,
+    Bound<'py, PyArray1<bool>>,
+    Bound<'py, PyArray1<i64>>,
+);
+
+impl Network {
+    fn words<'a, 'py>(&'a self, py: Python<'py>, kind: Kind) -> Words<'a, 'py> {
+        let names = self.names.as_ref().map(|names| names.bind(py));
+        Words { py, names, kind }
+    }
+}
+
+/// Solves, and adds the work to `counts` if there are any.
+fn solve_counting<'a>(
+    problem: Problem<'a, '_>,
+    counts: Option<&mut Counts>,
+) -> Result<Solution<'a>, Error> {
+    let Some(counts) = counts else {
+        return problem.solve();
+    };
+    let (solution, counters) = problem.count(Budget::UNLIMITED)?;
+    for (name, count) in counters.iter() {
+        *counts.entry(name).or_default() += count;
+    }
+    let memory = counts.entry("memory_bytes").or_default();
+    *memory = counters.memory_bytes.max(*memory);
+    Ok(solution)
 }
 
 #[pymethods]
@@ -37,6 +80,7 @@ impl Network {
         capacities: Capacities<'_>,
         nodes: Option<usize>,
         highest_terminal: usize,
+        names: Option<Py<PyList>>,
     ) -> PyResult<Self> {
         let arcs = tails.len();
         if heads.len() != arcs || capacities.len() != arcs {
@@ -54,7 +98,8 @@ impl Network {
                 Some(nodes) => format!("out of range for {nodes} nodes, numbered from 0"),
                 None => {
                     "out of range: nodes are numbered from 0 without long gaps; renumber them with \
-                         numpy.unique(..., return_inverse=True), or pass nodes="
+                         numpy.unique(..., return_inverse=True), or pass as nodes= their count \
+                         or a list of them all"
                         .to_owned()
                 }
             };
@@ -69,6 +114,7 @@ impl Network {
         Ok(Self {
             network: Arc::new(network),
             kind,
+            names,
         })
     }
 
@@ -77,33 +123,40 @@ impl Network {
         &self,
         py: Python<'_>,
         terminals: (Vec<usize>, Vec<usize>),
+        limits: Option<limits::Arguments<'_>>,
         goal: &str,
         solver: &str,
         threads: usize,
-    ) -> PyResult<Answer> {
+    ) -> PyResult<(Answer, Option<Counts>)> {
         let terminals = Terminals::many(terminals.0, terminals.1);
         let solver: Solver = solver.parse().map_err(raise)?;
+        let (mut kind, mut counts) = (self.kind, (goal == "count").then(Counts::new));
+        let limits = limits.map(|it| Limits::read(it, &mut kind)).transpose()?;
         let solve = |stop: &AtomicBool| {
-            let mut answers = Answer::all(&self.network, self.kind, |network| {
-                let problem = Problem::new(network, &terminals)
-                    .solver(solver)
-                    .threads(threads)
-                    .stop_when(stop);
-                Ok(vec![match goal {
-                    "cut" => Found::Cut(problem.min_cut()?),
-                    "flow" => Found::Flow(problem.solve()?, None),
-                    _ => problem
-                        .count(Budget::UNLIMITED)
-                        .map(|(solution, counters)| Found::Flow(solution, Some(counters)))?,
-                }])
-            })?;
-            Ok(answers.remove(0))
+            Ok(Answer::all(&self.network, kind, |network| {
+                let routing = match limits {
+                    Some(limits) => limits.on(network, &terminals)?.solve_with(|network, ends| {
+                        let problem = Problem::new(network, ends).solver(solver).threads(threads);
+                        solve_counting(problem.stop_when(stop), counts.as_mut())
+                    })?,
+                    None => {
+                        let problem = Problem::new(network, &terminals).solver(solver);
+                        let problem = problem.threads(threads).stop_when(stop);
+                        if goal == "cut" {
+                            return Ok(vec![Found::Cut(problem.min_cut()?)]);
+                        }
+                        solve_counting(problem, counts.as_mut())?.into()
+                    }
+                };
+                Ok::<_, LimitError>(vec![Found::Flow(Box::new(routing))])
+            }))
         };
-        let size = self.network.node_count() + self.network.arc_count();
-        match solver == Solver::Auto && threads == 1 && size <= BRIEF {
-            true => waiting::briefly(py, || solve(&AtomicBool::new(false))),
-            false => waiting::watched(py, threads, |stop| solve(stop)),
-        }
+        let answers = match solver == Solver::Auto && threads == 1 {
+            true => waiting::by_size(py, &self.network, solve)?,
+            false => waiting::watched(py, threads, |stop| solve(stop))?,
+        };
+        let explain = |error| self.words(py, kind).limit_error(error, &self.network);
+        Ok((answers.map_err(explain)?.remove(0), counts))
     }
 
     fn min_cuts(
@@ -112,21 +165,50 @@ impl Network {
         pairs: Vec<(usize, usize)>,
         threads: usize,
     ) -> PyResult<Vec<Answer>> {
-        waiting::watched(py, threads, |stop| {
-            Answer::all(&self.network, self.kind, |network| {
-                let shared = Pairs::new(network)?;
-                let cut = |&(source, sink): &_| match stop.load(Ordering::Relaxed) {
-                    true => Err(Error::Interrupted),
-                    false => shared.min_cut(source, sink).map(Found::Cut),
-                };
+        let answers = waiting::watched(py, threads, |stop| {
+            Ok(Answer::all(&self.network, self.kind, |network| {
+                let shared = Pairs::new(network)?.stop_when(stop);
+                let cut = |&(source, sink): &_| shared.min_cut(source, sink).map(Found::Cut);
                 pairs.par_iter().map(cut).collect()
-            })
-        })
+            }))
+        })?;
+        answers.map_err(|error| self.words(py, self.kind).error(error))
     }
 
-    fn live(&self, terminals: (Vec<usize>, Vec<usize>)) -> PyResult<Answer> {
+    fn live(&self, py: Python<'_>, terminals: (Vec<usize>, Vec<usize>)) -> PyResult<Answer> {
         let terminals = Terminals::many(terminals.0, terminals.1);
-        let live = LiveFlow::new((*self.network).clone(), &terminals).map_err(raise)?;
-        Ok(Answer::live(live, self.kind))
+        Live::new((*self.network).clone(), terminals, &self.words(py, self.kind)).map(Answer::live)
+    }
+
+    fn cut_tree(
+        &self,
+        py: Python<'_>,
+        threads: usize,
+        progress: Option<Py<PyAny>>,
+    ) -> PyResult<CutTree> {
+        let tree = cuts::ask(py, &self.network, threads, progress, |cuts| cuts.tree())?;
+        let kind = self.kind;
+        Ok(CutTree { tree, kind })
+    }
+
+    fn global_cut<'py>(
+        &self,
+        py: Python<'py>,
+        two_way: Option<PyReadonlyArray1<'py, bool>>,
+        threads: usize,
+        progress: Option<Py<PyAny>>,
+    ) -> PyResult<GlobalCut<'py>> {
+        if self.network.node_count() < 2 {
+            return Err(PyValueError::new_err("a cut needs at least two nodes"));
+        }
+        let two_way = two_way.map_or(Vec::new(), |mask| mask.as_array().to_vec());
+        let is_two_way = |arc: ArcId| two_way.get(arc.index()) == Some(&true);
+        let cut = cuts::ask(py, &self.network, threads, progress, |it| it.global(is_two_way))?;
+        Ok((
+            self.kind.capacity(py, cut.value(), false)?,
+            self.kind.capacity(py, cut.value(), true)?,
+            cut.source_side().to_vec().into_pyarray(py),
+            arc_indices(cut.arcs().iter().copied()).into_pyarray(py),
+        ))
     }
 }

@@ -28,7 +28,7 @@ pub(crate) fn array_of<'py, T: Element>(
     object.cast::<PyArray1<T>>().ok()?.try_readonly().ok()
 }
 
-// Derived, this would raise an exception for each type that it tries, which outweighs a small solve.
+// A derived impl raises an exception for each type that it tries, which costs more than a small solve.
 impl<'py> FromPyObject<'_, 'py> for Integers<'py> {
     type Error = PyErr;
 
@@ -58,8 +58,8 @@ impl Integers<'_> {
         with_array!(self, array => array.len())
     }
 
-    /// Fills `out` with the low halves of the entries from `start` on, and gives all their bits
-    /// together, a negative one's high bits among them.
+    /// Fills `out` with the low 32 bits of the entries from `start` on. Returns the bitwise or of
+    /// the whole entries, which is above `u32::MAX` if any was negative or did not fit.
     pub(crate) fn narrow(&self, start: usize, out: &mut [u32]) -> u64 {
         fn narrow<T: Element + Copy + Into<i128>>(
             all: ArrayView1<'_, T>,
@@ -79,9 +79,15 @@ impl Integers<'_> {
 
     /// Every entry, or an error that names the first that is negative or not below `limit`.
     pub(crate) fn below(&self, limit: i128, name: &str, fault: impl Display) -> PyResult<Vec<u64>> {
+        let words = self.words_below(limit);
+        words.map_err(|(index, entry)| bad_entry(name, index, entry, fault))
+    }
+
+    /// Every entry, or else the first that is negative or not below `limit`, after its index.
+    pub(crate) fn words_below(&self, limit: i128) -> Result<Vec<u64>, (usize, i128)> {
         let check = |(index, entry): (usize, i128)| match (0..limit).contains(&entry) {
             true => Ok(entry as u64),
-            false => Err(bad_entry(name, index, entry, &fault)),
+            false => Err((index, entry)),
         };
         let mut all = Vec::with_capacity(self.len());
         with_array!(self, array => for entry in array.as_array().iter().map(|&entry| entry.into()).enumerate() {
@@ -91,8 +97,8 @@ impl Integers<'_> {
     }
 }
 
-/// Pairs two equally long columns. Gives the arcs, and a number above every node in them: `least`
-/// if that will do, and past [`Network::MAX_NODES`] if some entry is no node at all.
+/// Zips two equally long columns into arcs. Also returns how many nodes they need: at least
+/// `least`, and `usize::MAX` if some entry is negative or past [`Network::MAX_NODES`].
 pub(crate) fn pair(
     tails: &Integers<'_>,
     heads: &Integers<'_>,
@@ -137,7 +143,7 @@ pub(crate) fn pair(
     }
 }
 
-/// Gives all the entries' bits together, as [`Integers::narrow`] does.
+/// Appends the arcs, and returns the bitwise or of their ends, as [`Integers::narrow`] does.
 fn append<T: Copy + Into<i64>>(tails: &[T], heads: &[T], ends: &mut Vec<[u32; 2]>) -> u64 {
     let mut bits = 0;
     ends.extend(tails.iter().zip(heads).map(|(&from, &to)| {

@@ -4,14 +4,18 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, mpsc};
+use std::sync::Arc;
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
+use fulkerson::Network;
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
-const BETWEEN_LOOKS: Duration = Duration::from_millis(50);
+const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
+/// Up to this many nodes and arcs, `auto` is done before anyone could press Ctrl-C.
+const BRIEF_SIZE: usize = 20_000;
 
 /// Does `work` on this thread without the GIL. For work that is short, or linear.
 pub(crate) fn briefly<T: Send>(
@@ -21,6 +25,18 @@ pub(crate) fn briefly<T: Send>(
     py.detach(|| guarded(work))
 }
 
+/// [`briefly`] for a small network, and [`watched`] on one thread for a large one.
+pub(crate) fn by_size<T: Send>(
+    py: Python<'_>,
+    network: &Network,
+    work: impl FnOnce(&AtomicBool) -> PyResult<T> + Send,
+) -> PyResult<T> {
+    match network.node_count() + network.arc_count() <= BRIEF_SIZE {
+        true => briefly(py, || work(&AtomicBool::new(false))),
+        false => watched(py, 1, |stop| work(stop)),
+    }
+}
+
 /// Does `work` on a rayon pool of `threads` threads, 0 being one for each core. Python handles
 /// signals on its main thread only, so this one watches for them, and then sets `work`'s flag.
 pub(crate) fn watched<T: Send>(
@@ -28,25 +44,54 @@ pub(crate) fn watched<T: Send>(
     threads: usize,
     work: impl FnOnce(&Arc<AtomicBool>) -> PyResult<T> + Send,
 ) -> PyResult<T> {
+    watched_with(py, threads, &|_| Ok(()), work)
+}
+
+/// [`watched`], calling `tick` on this thread after each look for signals. An exception that it
+/// raises stops the work too.
+pub(crate) fn watched_with<T: Send>(
+    py: Python<'_>,
+    threads: usize,
+    tick: &Tick<'_>,
+    work: impl FnOnce(&Arc<AtomicBool>) -> PyResult<T> + Send,
+) -> PyResult<T> {
+    let (mut work, mut result) = (Some(work), None);
     py.detach(|| {
-        let stop = &Arc::default();
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
-        let ended = pool.build_scoped(rayon::ThreadBuilder::run, |pool| {
-            let (sender, receiver) = mpsc::channel();
-            pool.in_place_scope(|scope| {
-                scope.spawn(move |_| drop(sender.send(guarded(|| work(stop)))));
-                loop {
-                    if let Ok(result) = receiver.recv_timeout(BETWEEN_LOOKS) {
-                        return result;
-                    } else if let Some(Err(signal)) = Python::try_attach(|py| py.check_signals()) {
-                        stop.store(true, Ordering::Relaxed);
-                        return Err(signal);
-                    }
+        run_on_pool(threads, tick, &mut |stop| {
+            result = work.take().map(|work| guarded(|| work(stop)));
+        })
+    })?;
+    result.expect("the pool has run the work")
+}
+
+type Tick<'a> = dyn Fn(Python<'_>) -> PyResult<()> + Sync + 'a;
+
+/// Not generic, so that rayon's scopes are compiled once.
+fn run_on_pool(
+    threads: usize,
+    tick: &Tick<'_>,
+    work: &mut (dyn FnMut(&Arc<AtomicBool>) + Send),
+) -> PyResult<()> {
+    let stop = &Arc::<AtomicBool>::default();
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+    let ended = pool.build_scoped(rayon::ThreadBuilder::run, |pool| {
+        let (running, finished) = mpsc::channel::<()>();
+        pool.in_place_scope(|scope| {
+            scope.spawn(move |_| {
+                work(stop);
+                drop(running);
+            });
+            while finished.recv_timeout(SIGNAL_INTERVAL) == Err(RecvTimeoutError::Timeout) {
+                let look = |py: Python<'_>| py.check_signals().and_then(|()| tick(py));
+                if let Some(Err(exception)) = Python::try_attach(look) {
+                    stop.store(true, Ordering::Relaxed);
+                    return Err(exception);
                 }
-            })
-        });
-        ended.map_err(|error| PyRuntimeError::new_err(format!("cannot start a thread: {error}")))?
-    })
+            }
+            Ok(())
+        })
+    });
+    ended.map_err(|error| PyRuntimeError::new_err(format!("cannot start a thread: {error}")))?
 }
 
 /// A panic would otherwise reach Python as an exception that `except Exception` does not catch.

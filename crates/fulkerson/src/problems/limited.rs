@@ -137,6 +137,32 @@ impl<'a> LimitedProblem<'a> {
         Ok(())
     }
 
+    /// The nodes, arcs and capacities.
+    pub fn network(&self) -> &'a Network {
+        self.network
+    }
+
+    /// The supply of each source.
+    pub fn supplies(&self) -> &BTreeMap<usize, Capacity> {
+        &self.supplies
+    }
+
+    /// The demand of each sink.
+    pub fn demands(&self) -> &BTreeMap<usize, Capacity> {
+        &self.demands
+    }
+
+    /// The capacity of each node that has one.
+    pub fn node_capacities(&self) -> &BTreeMap<usize, Amount> {
+        &self.node_capacities
+    }
+
+    /// Whether an arc runs both ways.
+    #[inline]
+    pub fn is_two_way(&self, arc: ArcId) -> bool {
+        self.two_way.get(arc.index()) == Some(&true)
+    }
+
     /// An arc's lower bound, if that is above zero.
     #[inline]
     pub fn lower_bound(&self, arc: ArcId) -> Option<&Amount> {
@@ -151,11 +177,6 @@ impl<'a> LimitedProblem<'a> {
             && self.node_capacities.is_empty()
             && self.lower_bounds.is_empty()
             && self.two_way.is_empty()
-    }
-
-    #[inline]
-    pub(super) fn is_two_way(&self, arc: ArcId) -> bool {
-        self.two_way.get(arc.index()) == Some(&true)
     }
 
     pub(super) fn check_terminals(&self) -> Result<(), Error> {

@@ -85,7 +85,7 @@ impl<'a, W: Wide> Shifted<'a, W> {
         let (balancing, total_excess) = self.balancing_network()?;
         let [reservoir, all_excess, all_deficit] = [nodes, nodes + 1, nodes + 2];
         let first = solve(&balancing, &Terminals::new(all_excess, all_deficit))?;
-        if first.value() != total_excess.into() {
+        if W::from_amount(&first.value()) != total_excess {
             // Of the sets that prove it, show the one with the fewest nodes away from the reservoir.
             let holds_reservoir = first.min_cut().contains(reservoir);
             let residual = ResidualGraph {

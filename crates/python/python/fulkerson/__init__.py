@@ -12,18 +12,25 @@ import importlib
 from typing import TYPE_CHECKING
 
 from . import _native
+from ._cuts import CutTree, global_min_cut, gomory_hu
 from ._files import Instance, generate, read, records
 from ._grid import grid_cut
-from ._results import LiveFlow, MaxFlow, MinCut
+from ._live import LiveFlow
+from ._native import Infeasible
+from ._results import MaxFlow, MinCut
 from ._solve import max_flow, min_cut, min_cuts
 
 __all__ = [
     "SOLVERS",
+    "CutTree",
+    "Infeasible",
     "Instance",
     "LiveFlow",
     "MaxFlow",
     "MinCut",
     "generate",
+    "global_min_cut",
+    "gomory_hu",
     "grid_cut",
     "max_flow",
     "min_cut",

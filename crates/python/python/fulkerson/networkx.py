@@ -1,8 +1,12 @@
 """A `flow_func` for networkx: its flows, cuts, connectivity, disjoint paths and Gomory-Hu trees."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Hashable
+from decimal import Context, Decimal
 from fractions import Fraction
+from itertools import chain
 from numbers import Integral
 from typing import Any
 
@@ -26,7 +30,7 @@ def flow_func(
     """Finds a maximum flow, and gives the residual network by networkx's conventions.
 
     With floats, an edge's flow equals its capacity only if it does so exactly, which makes the cut
-    that networkx reads off a true minimum cut.
+    that networkx reads off a true minimum cut. Capacities in `Decimal` give flows in `Decimal`.
 
     Args:
         G: A graph, directed or not. An edge without a capacity is infinite.
@@ -83,19 +87,31 @@ def flow_func(
         along["flow"] += flow
         against["flow"] -= flow
         used.append((along, against))
-    if isinstance(result.value, float):
+    value: Any = result.value
+    kinds = set(map(type, capacities))
+    if isinstance(value, Fraction) and Decimal in kinds and Fraction not in kinds:
+        value = _decimal(value)
+        for edge in chain.from_iterable(used):
+            edge["flow"] = _decimal(Fraction(edge["flow"]))
+    elif isinstance(value, float):
         for along, against in [pair for pair in used if pair[0]["flow"] >= 0]:
             along["flow"] = _rounded(along["flow"], along["capacity"])
             against["flow"] = 0 - along["flow"]
 
-    R.graph.update(flow_value=result.value, algorithm="fulkerson")
+    R.graph.update(flow_value=value, algorithm="fulkerson")
     if cache := getattr(R, "__networkx_cache__", None):
         cache.clear()
     return R
 
 
+def _decimal(amount: Fraction) -> Decimal:
+    """A sum of decimals as one, whatever the precision of the caller's context."""
+    digits = amount.numerator.bit_length() + amount.denominator.bit_length()
+    return Context(prec=digits).divide(amount.numerator, amount.denominator)
+
+
 def _rounded(flow: Fraction, capacity: Any) -> Any:
-    """The nearest float that leaves an edge open unless it is exactly full."""
+    """The nearest float that leaves an edge unsaturated unless it is exactly full."""
     limit = capacity.item() if hasattr(capacity, "item") else capacity
     if flow == limit:
         return capacity
