@@ -3,9 +3,12 @@
 use std::fmt;
 use std::time::Duration;
 
+use fulkerson::problems::Routing;
 use fulkerson::{Amount, MinCut, Network, Solver, Timings};
 use fulkerson_formats::Loaded;
 use serde::Serialize;
+
+use crate::supplies::Supplies;
 
 #[derive(Serialize)]
 pub(crate) struct Answer {
@@ -22,6 +25,8 @@ pub(crate) struct Answer {
     chosen: Vec<&'static str>,
     verified: bool,
     cut: CutSize,
+    #[serde(flatten)]
+    supplies: Option<Supplies>,
     seconds: Seconds,
     /// How the input was read.
     reading: String,
@@ -45,6 +50,19 @@ pub(crate) enum Subject {
 struct CutSize {
     source_side: usize,
     arcs: usize,
+    /// The node capacities, supplies, demands and lower bounds that it crosses.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    other_limits: Option<usize>,
+}
+
+impl fmt::Display for CutSize {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&counted(self.arcs, "arc"))?;
+        match self.other_limits {
+            Some(others @ 1..) => write!(f, " and {}", counted(others, "other limit")),
+            _ => Ok(()),
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -77,19 +95,39 @@ impl Answer {
         cut: &MinCut<'_>,
         seconds: Seconds,
     ) -> Answer {
+        let size = CutSize {
+            source_side: cut.source_side().count(),
+            arcs: cut.arcs().count(),
+            other_limits: None,
+        };
+        Answer::of(network, solver, &cut.value(), cut.solvers(), size, seconds)
+    }
+
+    pub(crate) fn of_routing(input: &Loaded, solver: Solver, routing: &Routing<'_>, seconds: Seconds) -> Answer {
+        let (network, cut) = (&input.instance.network, routing.min_cut());
+        let at_nodes = cut.nodes().chain(cut.sources()).chain(cut.sinks());
+        let size = CutSize {
+            source_side: cut.source_side().count(),
+            arcs: cut.arcs().count(),
+            other_limits: Some(at_nodes.count() + cut.returning_arcs().count()),
+        };
+        let answer = Answer::of(network, solver, &routing.value(), routing.solvers(), size, seconds);
+        let supplies = Supplies::of(routing, &input.names);
+        Answer { supplies, ..answer }.with_reading(input)
+    }
+
+    fn of(network: &Network, solver: Solver, value: &Amount, chosen: &[Solver], cut: CutSize, seconds: Seconds) -> Answer {
         Answer {
             subject: None,
-            value: cut.value().to_string(),
-            rounded: rounded(&cut.value()),
+            value: value.to_string(),
+            rounded: rounded(value),
             nodes: network.node_count(),
             arcs: network.arc_count(),
             solver: solver.name(),
-            chosen: cut.solvers().iter().map(|solver| solver.name()).collect(),
+            chosen: chosen.iter().map(|solver| solver.name()).collect(),
             verified: seconds.verified,
-            cut: CutSize {
-                source_side: cut.source_side().count(),
-                arcs: cut.arcs().count(),
-            },
+            cut,
+            supplies: None,
             seconds,
             reading: String::new(),
         }
@@ -112,7 +150,7 @@ impl Answer {
             Subject::Pair { source, sink } => write!(f, "{source} → {sink}")?,
         }
         let value = beside(&self.value, self.rounded.as_deref());
-        let cut = counted(self.cut.arcs, "arc");
+        let cut = &self.cut;
         let time = Duration::from_secs_f64(self.seconds.build + self.seconds.solve);
         let proof = if self.verified {
             "verified"
@@ -139,11 +177,11 @@ impl fmt::Display for Answer {
         let (nodes, arcs) = (counted(self.nodes, "node"), counted(self.arcs, "arc"));
         writeln!(f, "network  {nodes}, {arcs}")?;
         writeln!(f, "read as  {}", self.reading)?;
-        let (arcs, nodes) = (
-            counted(self.cut.arcs, "arc"),
-            counted(self.cut.source_side, "node"),
-        );
-        writeln!(f, "cut      {arcs}, with {nodes} on the source side")?;
+        if let Some(supplies) = &self.supplies {
+            supplies.fmt(f)?;
+        }
+        let (cut, nodes) = (&self.cut, counted(self.cut.source_side, "node"));
+        writeln!(f, "cut      {cut}, with {nodes} on the source side")?;
         write!(f, "solver   {}", self.solver)?;
         if !self.chosen.is_empty() && self.chosen != [self.solver] {
             write!(f, ", which chose {}", self.chosen.join(", then "))?;

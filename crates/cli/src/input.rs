@@ -7,7 +7,7 @@ use std::path::Path;
 use anyhow::Context;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use fulkerson::{Amount, Flow};
-use fulkerson_formats::{DecimalMark, Format, Loaded, NodeLimits, ReadOptions, read_solution};
+use fulkerson_formats::{DecimalMark, Format, Loaded, NodeLimits, ReadOptions, read_solution_for};
 use fulkerson_lab::Input;
 
 use crate::output;
@@ -144,7 +144,6 @@ pub(crate) fn load(input: &str, options: &ReadOptions) -> anyhow::Result<Loaded>
 }
 
 /// Reads a table of limits on the nodes of `input`, and adds how it was read to `input`'s reading.
-#[allow(dead_code)]
 pub(crate) fn read_nodes(
     path: &Path,
     input: &mut Loaded,
@@ -188,7 +187,7 @@ pub(crate) fn check_one_stdin(input: &str, second: &Path) -> anyhow::Result<()> 
 /// Reads the flow in a solution file, and the value that the file claims for it.
 pub(crate) fn read_flow(path: &Path, input: &Loaded) -> anyhow::Result<(Flow, Option<Amount>)> {
     let (network, label) = (&input.instance.network, label(path));
-    let claim = read_solution(open(path)?, &label, network, &input.names)?;
+    let claim = read_solution_for(open(path)?, &label, input)?;
     let flow = match (claim.flow, &claim.value) {
         (Some(flow), _) => flow,
         (None, Some(_)) => Flow::from_amounts(network.arc_ids().map(|_| Amount::ZERO))?,

@@ -3,10 +3,12 @@
 mod answer;
 mod exit;
 mod input;
+mod limits;
 mod output;
 mod program;
 mod progress;
 mod search;
+mod supplies;
 mod threads;
 mod verbs;
 mod verdict;

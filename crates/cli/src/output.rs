@@ -46,6 +46,12 @@ pub(crate) fn plain_path(text: &str) -> Result<PathBuf, &'static str> {
     }
 }
 
+/// Whether a file's name promises CSV.
+pub(crate) fn is_csv(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|ending| ending.eq_ignore_ascii_case("csv"))
+}
+
 /// Refuses `outputs` that would overwrite each other or one of the `inputs`.
 pub(crate) fn check_distinct<'a>(
     inputs: impl IntoIterator<Item = &'a Path>,

@@ -1,3 +1,5 @@
+import copy
+import pickle
 from fractions import Fraction
 
 import fulkerson
@@ -29,8 +31,27 @@ def test_a_refused_change_changes_nothing():
         ([0, 2], [1, 1], r"arcs\[1\] is 2"),
         ([0, -1], [1, 1], r"arcs\[1\] is -1"),
         ([0, 1], np.array([1, np.nan]), r"capacities\[1\]"),
+        ([0, 1, 0], [100, Fraction(1, 3**8000), Fraction(1, 5**6000)], "denominator"),
         ([0, 1], [1], "2 arcs but 1 capacities"),
     ]:
         with pytest.raises(ValueError, match=words):
             live.set_capacity(arcs, capacities)
     assert repr(live.value) == "4"
+
+
+@pytest.mark.parametrize(
+    "duplicate", [copy.copy, copy.deepcopy, lambda live: pickle.loads(pickle.dumps(live))]
+)
+def test_a_copy_changes_apart(duplicate):
+    live = fulkerson.LiveFlow(["a", "b"], ["b", "c"], [5, 4], "a", "c")
+    live.set_capacity(0, Fraction(7, 2))
+    other = duplicate(live)
+    live.set_capacity(1, 1)
+    assert (live.value, other.value) == (1, Fraction(7, 2))
+    other.set_capacity(0, 9)
+    assert (live.value, other.value, other.source_side.tolist()) == (1, 4, ["a", "b"])
+
+
+def test_supplies_are_refused_and_not_ignored():
+    with pytest.raises(ValueError, match="no supplies"):
+        fulkerson.LiveFlow([0], [1], [10], {0: 3}, 1)

@@ -48,3 +48,27 @@ import fulkerson, sys
 print(sorted({"scipy", "networkx"} & set(sys.modules)), fulkerson.scipy.maximum_flow.__name__)
 """
     assert run(script) == "[] maximum_flow"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="counts context switches")
+def test_reading_a_small_live_flow_waits_for_no_thread():
+    script = """
+import fulkerson, resource
+live = fulkerson.LiveFlow([0, 1], [1, 2], [5, 4], 0, 2)
+waits = lambda: resource.getrusage(resource.RUSAGE_THREAD).ru_nvcsw
+before = waits()
+for capacity in range(1000):
+    live.set_capacity(0, capacity)
+    assert live.value == min(capacity, 4)
+print(waits() - before < 100)
+"""
+    assert run(script) == "True"
+
+
+def test_help_shows_short_signatures():
+    script = """
+import fulkerson, inspect
+things = [getattr(fulkerson, name) for name in fulkerson.__all__ if name != "Infeasible"]
+print([one.__name__ for one in things if callable(one) and "numpy._" in str(inspect.signature(one))])
+"""
+    assert run(script) == "[]"

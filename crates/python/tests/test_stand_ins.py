@@ -1,5 +1,7 @@
 """What the stand-ins add to SciPy's and networkx's own tests, which `upstream.py` runs."""
 
+import pickle
+from decimal import Decimal
 from fractions import Fraction
 
 import fulkerson
@@ -54,3 +56,19 @@ def test_a_residual_is_filled_in_again_and_a_cutoff_is_met():
     assert (R[0][1]["flow"], R[1][0]["flow"]) == (5, -5)
     assert flow_func(G, 2, 1, residual=R, cutoff=1.5) is R
     assert (R.graph["flow_value"], R[0][1]["flow"], R[1][2]["flow"]) == (2, 0, -2)
+
+
+def test_scipy_s_result_can_be_pickled():
+    result = fulkerson.scipy.maximum_flow(sparse.csr_array([[0, 3, 1], [0, 0, 2], [0, 0, 0]]), 0, 2)
+    copy = pickle.loads(pickle.dumps(result))
+    assert (copy.flow_value, copy.source_side.tolist()) == (3, [True, True, False])
+    assert np.array_equal(copy.flow.toarray(), result.flow.toarray())
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph])
+def test_decimals_give_decimals(kind):
+    G = kind()
+    G.add_weighted_edges_from([(0, 1, Decimal("0.3")), (1, 2, Decimal("0.25")), (0, 2, 1)], "capacity")
+    value, flows = nx.maximum_flow(G, 0, 2, flow_func=flow_func)
+    assert repr([value, flows[0][1]]) == "[Decimal('1.25'), Decimal('0.25')]"
+    assert nx.minimum_cut(G, 0, 2, flow_func=flow_func) == (value, ({0, 1}, {2}))

@@ -5,6 +5,7 @@ mod check;
 mod compare;
 mod completions;
 mod convert;
+mod cuts;
 mod gate;
 mod generate;
 mod history;
@@ -39,6 +40,7 @@ verbs! {
     Sweep => sweep,
     Solve => solve,
     Check => check,
+    Cuts => cuts,
     Generate => generate,
     Convert => convert,
     Report => report,

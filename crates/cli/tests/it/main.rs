@@ -5,6 +5,7 @@ mod convert;
 mod gate;
 mod generate;
 mod hunt;
+mod limits;
 mod manual;
 mod report;
 mod skeleton;

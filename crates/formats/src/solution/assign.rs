@@ -1,5 +1,7 @@
 //! Putting a solution's lines on the network's arcs, which they name only by their ends.
 
+use std::collections::BTreeSet;
+
 use fulkerson::{Amount, ArcId, Capacity, Flow, Network};
 
 use crate::NodeNames;
@@ -12,30 +14,44 @@ pub(super) struct Entry {
     pub(super) flow: Amount,
 }
 
-pub(super) fn assign(entries: Vec<Entry>, network: &Network, names: &NodeNames) -> Result<Flow> {
-    let arcs = network.arc_ids().zip(network.ends());
-    let in_order = entries.len() == network.arc_count()
-        && (arcs.zip(&entries)).all(|((arc, ends), e)| e.ends == *ends && fits(e, arc, network));
+/// The least and the most that each arc may carry.
+#[derive(Clone, Copy)]
+pub(super) struct Bounds<'a> {
+    pub(super) network: &'a Network,
+    /// Those above zero, ascending.
+    pub(super) lower: &'a [(ArcId, Amount)],
+}
+
+impl Bounds<'_> {
+    fn least(&self, arc: ArcId) -> Amount {
+        let place = self.lower.binary_search_by_key(&arc, |it| it.0);
+        place.map_or(Amount::ZERO, |place| self.lower[place].1.clone())
+    }
+
+    fn fit(&self, arc: ArcId, flow: &Amount) -> bool {
+        let capacity = self.network.capacity(arc);
+        capacity.finite().is_none_or(|most| flow <= most) && *flow >= self.least(arc)
+    }
+}
+
+pub(super) fn assign(entries: Vec<Entry>, bounds: Bounds<'_>, names: &NodeNames) -> Result<Flow> {
+    let arcs = bounds.network.arc_ids().zip(bounds.network.ends());
+    let in_order = entries.len() == arcs.len()
+        && (arcs.zip(&entries)).all(|((arc, ends), e)| e.ends == *ends && bounds.fit(arc, &e.flow));
     let flow = if in_order {
         Flow::from_amounts(entries.into_iter().map(|entry| entry.flow))
     } else {
-        Flow::from_amounts(match_by_ends(entries, network, names)?)
+        Flow::from_amounts(match_by_ends(entries, bounds, names)?)
     };
     flow.map_err(|error| Error::new(error.to_string()))
 }
 
-fn fits(entry: &Entry, arc: ArcId, network: &Network) -> bool {
-    match network.capacity(arc) {
-        Capacity::Finite(capacity) => entry.flow <= capacity,
-        Capacity::Infinite => true,
-    }
-}
-
 fn match_by_ends(
     mut entries: Vec<Entry>,
-    network: &Network,
+    bounds: Bounds<'_>,
     names: &NodeNames,
 ) -> Result<Vec<Amount>> {
+    let network = bounds.network;
     // Zeros say nothing, and some solvers list them for the back arcs too.
     entries.retain(|entry| !entry.flow.is_zero());
     entries.sort_by_key(|entry| entry.ends);
@@ -48,19 +64,19 @@ fn match_by_ends(
     arcs.sort_by_key(|(ends, _)| *ends);
 
     let mut flows = vec![Amount::from(0_u32); arcs.len()];
-    let mut strays = Vec::new();
+    let mut unplaced = Vec::new();
     let mut later_arcs = &arcs[..];
-    for lines in entries.chunk_by_mut(|a, b| a.ends == b.ends) {
+    for lines in entries.chunk_by(|a, b| a.ends == b.ends) {
         let ends = lines[0].ends;
         later_arcs = &later_arcs[later_arcs.iter().take_while(|arc| arc.0 < ends).count()..];
         let parallel = later_arcs.iter().take_while(|arc| arc.0 == ends);
         let parallel: Vec<_> = parallel.map(|arc| arc.1).collect();
         match lines.get(parallel.len()) {
-            Some(extra) => strays.push((extra.line, ends, parallel.len())),
-            None => share_out(lines, parallel, network, &mut flows),
+            Some(extra) => unplaced.push((extra.line, ends, parallel.len())),
+            None => share_out(lines, parallel, bounds, &mut flows),
         }
     }
-    let Some((line, ends, count)) = strays.into_iter().min() else {
+    let Some((line, ends, count)) = unplaced.into_iter().min() else {
         return Ok(flows);
     };
     let arc = names.path(&ends.map(|end| end as usize));
@@ -74,36 +90,37 @@ fn match_by_ends(
     Err(Error::wrong_flow(message).at(line))
 }
 
-/// Puts lines on at least as many parallel arcs, within their capacities if there is a way.
-fn share_out(lines: &mut [Entry], mut arcs: Vec<ArcId>, network: &Network, flows: &mut [Amount]) {
+/// Puts lines on at least as many parallel arcs, within their bounds if there is a way.
+fn share_out(lines: &[Entry], mut arcs: Vec<ArcId>, bounds: Bounds<'_>, flows: &mut [Amount]) {
     if let [total] = lines {
-        return spread(total.flow.clone(), &arcs, network, flows);
+        return spread(total.flow.clone(), &arcs, bounds, flows);
     }
-    if !lines
-        .iter()
-        .zip(&arcs)
-        .all(|(e, &arc)| fits(e, arc, network))
-    {
-        // If any pairing fits, the largest with the largest does.
-        lines.sort_by(|a, b| b.flow.cmp(&a.flow));
-        arcs.sort_by_cached_key(|&arc| std::cmp::Reverse(network.capacity(arc)));
+    let given = lines.iter().map(|entry| entry.flow.clone());
+    let amounts = given.chain(std::iter::repeat(Amount::ZERO)).take(arcs.len());
+    if amounts.clone().zip(&arcs).all(|(flow, &arc)| bounds.fit(arc, &flow)) {
+        return amounts.zip(arcs).for_each(|(flow, arc)| flows[arc.index()] = flow);
     }
-    for (entry, arc) in lines.iter().zip(arcs) {
-        flows[arc.index()] = entry.flow.clone();
+    // If any pairing fits, this one does: from the narrowest arc up, each takes the least it may.
+    let mut left: BTreeSet<_> = amounts.zip(0_usize..).collect();
+    arcs.sort_by_cached_key(|&arc| bounds.network.capacity(arc));
+    for arc in arcs {
+        let enough = left.range((bounds.least(arc), 0)..).next();
+        let chosen = enough.or(left.last()).cloned().unwrap_or_default();
+        left.remove(&chosen);
+        flows[arc.index()] = chosen.0;
     }
 }
 
-/// Fills the arcs in turn. The last takes all that is left, for the verifier to judge.
-fn spread(mut left: Amount, arcs: &[ArcId], network: &Network, flows: &mut [Amount]) {
-    for (index, &arc) in arcs.iter().enumerate() {
-        if index + 1 < arcs.len()
-            && let Capacity::Finite(capacity) = network.capacity(arc)
-            && let Some(rest) = left.checked_sub(&capacity)
-        {
-            (flows[arc.index()], left) = (capacity, rest);
-        } else {
-            flows[arc.index()] = left;
-            return;
-        }
-    }
+/// Meets the lower bounds, then fills the arcs in turn. The last takes all that is left, for the
+/// verifier to judge.
+fn spread(mut left: Amount, arcs: &[ArcId], bounds: Bounds<'_>, flows: &mut [Amount]) {
+    let mut fill = |arc: ArcId, most: Capacity| {
+        let available = &left + &flows[arc.index()];
+        let flow = most.finite().map_or(&available, |most| most.min(&available)).clone();
+        left = available.checked_sub(&flow).unwrap_or_default();
+        flows[arc.index()] = flow;
+    };
+    arcs.iter().for_each(|&arc| fill(arc, bounds.least(arc).into()));
+    arcs.iter().for_each(|&arc| fill(arc, bounds.network.capacity(arc)));
+    arcs.iter().rev().take(1).for_each(|&arc| fill(arc, Capacity::Infinite));
 }

@@ -5,10 +5,11 @@ use std::io::Read;
 use fulkerson::{Amount, Capacity, Flow, Network};
 use fulkerson_text::unguarded;
 
-use super::assign::{Entry, assign};
-use crate::NodeNames;
+use super::assign::{Bounds, Entry, assign};
 use crate::error::{Error, Result, quoted};
 use crate::limits::LongNumbers;
+use crate::loaded::Loaded;
+use crate::names::NodeNames;
 use crate::table::{self, Cells, Delimiter};
 use crate::text::{self, Text};
 
@@ -40,15 +41,28 @@ pub fn read_solution(
     network: &Network,
     names: &NodeNames,
 ) -> Result<Claim> {
+    read_within(reader, label, Bounds { network, lower: &[] }, names)
+}
+
+/// [`read_solution`], which also minds `input`'s lower bounds in telling parallel arcs apart.
+///
+/// # Errors
+/// Those of [`read_solution`].
+pub fn read_solution_for(reader: impl Read + Send, label: &str, input: &Loaded) -> Result<Claim> {
+    let (network, lower) = (&input.instance.network, &*input.lower_bounds);
+    read_within(reader, label, Bounds { network, lower }, &input.names)
+}
+
+fn read_within(reader: impl Read + Send, label: &str, bounds: Bounds<'_>, names: &NodeNames) -> Result<Claim> {
     let read = || {
         let (text, mut claim) = (Text::open(reader)?, Claim::default());
         let entries = if is_table(text.peek()) {
             read_table(text, names)?
         } else {
-            read_lines(text, names, network.arc_count(), &mut claim)?
+            read_lines(text, names, bounds.network.arc_count(), &mut claim)?
         };
         if !entries.is_empty() {
-            claim.flow = Some(assign(entries, network, names)?);
+            claim.flow = Some(assign(entries, bounds, names)?);
         }
         Ok(claim)
     };

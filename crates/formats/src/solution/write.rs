@@ -1,12 +1,15 @@
 //! Flows and cuts in the input's own names and units.
 
-use std::borrow::Cow;
 use std::io::{self, Write};
 
-use fulkerson::{Amount, ArcId, Capacity, Flow, MinCut, Solution};
+use fulkerson::problems::Routing;
+use fulkerson::{Amount, ArcId, Flow, MinCut, Solution};
+use fulkerson_text::spreadsheet_cell;
 
+use super::cells::{is_fraction, push_capacity, push_csv_cell, push_ends, quote_if, write_header};
 use crate::chunks::{push_amount, write_lines};
-use crate::{Loaded, NodeNames, spreadsheet_cell};
+use crate::loaded::Loaded;
+use crate::names::NodeNames;
 
 /// Writes a DIMACS solution: `s VALUE`, then `f FROM TO FLOW` for every arc in input order.
 ///
@@ -15,8 +18,20 @@ use crate::{Loaded, NodeNames, spreadsheet_cell};
 /// # Errors
 /// Those of `out`.
 pub fn write_flow(out: &mut dyn Write, input: &Loaded, solution: &Solution<'_>) -> io::Result<()> {
-    writeln!(out, "s {}", solution.value())?;
-    let (flows, ends) = (solution.flows(), input.instance.network.ends());
+    write_dimacs_lines(out, input, &solution.value(), solution.flows())
+}
+
+/// [`write_flow`] for a routing of [`Loaded::limited_problem`], which has no needless cycles.
+///
+/// # Errors
+/// Those of `out`.
+pub fn write_routing(out: &mut dyn Write, input: &Loaded, routing: &Routing<'_>) -> io::Result<()> {
+    write_dimacs_lines(out, input, &routing.value(), routing.flows())
+}
+
+fn write_dimacs_lines(out: &mut dyn Write, input: &Loaded, value: &Amount, flows: &Flow) -> io::Result<()> {
+    writeln!(out, "s {value}")?;
+    let ends = input.instance.network.ends();
     let numbered = input.names.texts().is_empty();
     write_lines(out, input.edge_count(), |line, edge| {
         let (arc, flow) = flow_on(edge, input, flows);
@@ -46,29 +61,29 @@ pub fn write_flow_csv(
     input: &Loaded,
     solution: &Solution<'_>,
 ) -> io::Result<()> {
-    if !input.names.texts().iter().all(|name| name.is_ascii()) {
-        write!(out, "\u{FEFF}")?;
-    }
-    let (flows, network) = (solution.flows(), &input.instance.network);
-    let fractions = flows
-        .iter()
-        .any(|flow| !flow.is_integer() && flow.to_string().contains('/'));
+    write_flow_rows(out, input, solution.flows())
+}
+
+/// [`write_flow_csv`] for a routing of [`Loaded::limited_problem`].
+///
+/// # Errors
+/// Those of `out`.
+pub fn write_routing_csv(out: &mut dyn Write, input: &Loaded, routing: &Routing<'_>) -> io::Result<()> {
+    write_flow_rows(out, input, routing.flows())
+}
+
+fn write_flow_rows(out: &mut dyn Write, input: &Loaded, flows: &Flow) -> io::Result<()> {
+    let network = &input.instance.network;
+    let fractions = flows.iter().any(|flow| is_fraction(&flow));
     let rounded = if fractions { ",rounded_flow" } else { "" };
-    writeln!(out, "from,to,flow,capacity{rounded}")?;
+    write_header(out, &input.names, &format!("from,to,flow,capacity{rounded}"))?;
     write_lines(out, input.edge_count(), |line, edge| {
         let (arc, flow) = flow_on(edge, input, flows);
-        for end in network.ends()[arc.index()] {
-            input
-                .names
-                .with_name(end as usize, |name| push_csv_cell(line, name));
-            line.push(b',');
-        }
+        let (from, to) = network.arc_ends(arc);
+        push_ends(line, &input.names, [Some(from), Some(to)]);
         push_amount(line, &flow);
         line.push(b',');
-        match network.capacity(arc) {
-            Capacity::Finite(capacity) => push_amount(line, &capacity),
-            Capacity::Infinite => line.extend_from_slice(b"inf"),
-        }
+        push_capacity(line, &network.capacity(arc));
         if fractions {
             line.extend(format!(",{}", flow.to_f64()).bytes());
         }
@@ -81,9 +96,7 @@ pub fn write_flow_csv(
 /// # Errors
 /// Those of `out`.
 pub fn write_cut(out: &mut dyn Write, names: &NodeNames, cut: &MinCut<'_>) -> io::Result<()> {
-    write_side(out, names, cut, |line, name| {
-        line.extend_from_slice(spreadsheet_cell(name).as_bytes());
-    })
+    write_nodes(out, names, &|node| cut.contains(node), false)
 }
 
 /// Like [`write_cut`], with each name quoted as CSV needs.
@@ -91,18 +104,25 @@ pub fn write_cut(out: &mut dyn Write, names: &NodeNames, cut: &MinCut<'_>) -> io
 /// # Errors
 /// Those of `out`.
 pub fn write_cut_csv(out: &mut dyn Write, names: &NodeNames, cut: &MinCut<'_>) -> io::Result<()> {
-    write_side(out, names, cut, push_csv_cell)
+    write_nodes(out, names, &|node| cut.contains(node), true)
 }
 
-fn write_side(
+/// Writes the `chosen` nodes as [`write_cut`] does, or as [`write_cut_csv`] does if `as_csv`.
+///
+/// # Errors
+/// Those of `out`.
+pub fn write_nodes(
     out: &mut dyn Write,
     names: &NodeNames,
-    cut: &MinCut<'_>,
-    push_name: fn(&mut Vec<u8>, &str),
+    chosen: &(dyn Fn(usize) -> bool + Sync),
+    as_csv: bool,
 ) -> io::Result<()> {
     write_lines(out, names.len(), |line, node| {
-        if cut.contains(node) {
-            names.with_name(node, |name| push_name(line, name));
+        if chosen(node) {
+            names.with_name(node, |name| match as_csv {
+                true => push_csv_cell(line, name),
+                false => line.extend_from_slice(spreadsheet_cell(name).as_bytes()),
+            });
             line.push(b'\n');
         }
     })
@@ -118,18 +138,4 @@ fn flow_on(edge: usize, input: &Loaded, flows: &Flow) -> (ArcId, Amount) {
     let net = |along, against| Some((along, flows.get(along).checked_sub(&flows.get(against))?));
     let larger = net(forth, back).or_else(|| net(back, forth));
     larger.expect("one of two amounts is at least the other")
-}
-
-/// Quotes for every delimiter that a spreadsheet might split at, lest a formula start there.
-fn push_csv_cell(line: &mut Vec<u8>, name: &str) {
-    let cell = spreadsheet_cell(name);
-    line.extend_from_slice(quote_if(&cell, [',', ';', '"', '#', '%', '/']).as_bytes());
-}
-
-fn quote_if<const N: usize>(text: &str, special: [char; N]) -> Cow<'_, str> {
-    if text.contains(special) {
-        Cow::Owned(format!("\"{}\"", text.replace('"', "\"\"")))
-    } else {
-        Cow::Borrowed(text)
-    }
 }

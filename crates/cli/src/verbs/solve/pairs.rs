@@ -10,7 +10,8 @@ use fulkerson::{Pairs, Problem, Solver, Terminals, Timings};
 use fulkerson_formats::{Loaded, read_pairs};
 use rayon::prelude::*;
 
-use super::{Args, Found};
+use super::args::Args;
+use super::found::Found;
 use crate::answer::{Answer, Seconds, Subject};
 use crate::input;
 
