@@ -167,7 +167,8 @@ impl Network {
     ) -> PyResult<Vec<Answer>> {
         let answers = waiting::watched(py, threads, |stop| {
             Ok(Answer::all(&self.network, self.kind, |network| {
-                let shared = Pairs::new(network)?.stop_when(stop);
+                let mut shared = Pairs::new(network)?;
+                shared.stop_when(stop.clone());
                 let cut = |&(source, sink): &_| shared.min_cut(source, sink).map(Found::Cut);
                 pairs.par_iter().map(cut).collect()
             }))
