@@ -106,7 +106,9 @@ class Utility:
         if lower is None:
             flow = fulkerson.max_flow(u, v, c, source, source + 1).flow
         else:
-            flow = with_lower_bounds(Edges(u, v, c), np.pad(lower, (0, u.size - lower.size)), source)
+            flow = with_lower_bounds(
+                Edges(u, v, c), np.pad(lower, (0, u.size - lower.size)), source
+            )
         flow[: tails.size][both] -= flow[tails.size : tails.size + both.sum()]
         return flow[-towns.size :].sum()
 
@@ -152,7 +154,10 @@ def paths(nodes: int, specs: list[str]) -> None:
             result = solve()
             solved = time.perf_counter()
             found = result.paths()
-            solving, listing = min(solving, solved - start), min(listing, time.perf_counter() - solved)
+            solving, listing = (
+                min(solving, solved - start),
+                min(listing, time.perf_counter() - solved),
+            )
         if sum(amount for amount, _ in found) != result.value:
             raise SystemExit(f"error: the paths of {name} do not add up")
         sizes = f"{len(found):,}", f"{sum(len(rows) for _, rows in found):,}"

@@ -103,7 +103,12 @@ impl Answer {
         Answer::of(network, solver, &cut.value(), cut.solvers(), size, seconds)
     }
 
-    pub(crate) fn of_routing(input: &Loaded, solver: Solver, routing: &Routing<'_>, seconds: Seconds) -> Answer {
+    pub(crate) fn of_routing(
+        input: &Loaded,
+        solver: Solver,
+        routing: &Routing<'_>,
+        seconds: Seconds,
+    ) -> Answer {
         let (network, cut) = (&input.instance.network, routing.min_cut());
         let at_nodes = cut.nodes().chain(cut.sources()).chain(cut.sinks());
         let size = CutSize {
@@ -111,12 +116,26 @@ impl Answer {
             arcs: cut.arcs().count(),
             other_limits: Some(at_nodes.count() + cut.returning_arcs().count()),
         };
-        let answer = Answer::of(network, solver, &routing.value(), routing.solvers(), size, seconds);
+        let answer = Answer::of(
+            network,
+            solver,
+            &routing.value(),
+            routing.solvers(),
+            size,
+            seconds,
+        );
         let supplies = Supplies::of(routing, &input.names);
         Answer { supplies, ..answer }.with_reading(input)
     }
 
-    fn of(network: &Network, solver: Solver, value: &Amount, chosen: &[Solver], cut: CutSize, seconds: Seconds) -> Answer {
+    fn of(
+        network: &Network,
+        solver: Solver,
+        value: &Amount,
+        chosen: &[Solver],
+        cut: CutSize,
+        seconds: Seconds,
+    ) -> Answer {
         Answer {
             subject: None,
             value: value.to_string(),

@@ -77,7 +77,10 @@ impl Side<'_> {
             }
         }
         nodes.sort_unstable();
-        let mut unlisted = self.marked.iter().filter(|it| nodes.binary_search(it).is_err());
+        let mut unlisted = self
+            .marked
+            .iter()
+            .filter(|it| nodes.binary_search(it).is_err());
         if self.is_by_flag || nodes.is_empty() {
             nodes.extend(self.marked);
             nodes.sort_unstable();
@@ -92,7 +95,10 @@ impl Side<'_> {
             "{label}: no node has a {column} above 0, and the network marks no {role}\n\
              help: fill in a column `{column}`, or pass --{role} ID"
         );
-        for row in table.iter_mut().filter(|row| nodes.binary_search(&row.node).is_err()) {
+        for row in table
+            .iter_mut()
+            .filter(|row| nodes.binary_search(&row.node).is_err())
+        {
             *cell(row) = None;
         }
         Ok(nodes)

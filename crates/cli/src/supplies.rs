@@ -29,7 +29,10 @@ impl Supplies {
     /// `None` if every terminal is unlimited.
     pub(crate) fn of(routing: &Routing<'_>, names: &NodeNames) -> Option<Supplies> {
         let (supplies, demands) = (routing.problem().supplies(), routing.problem().demands());
-        supplies.values().chain(demands.values()).find_map(Capacity::finite)?;
+        supplies
+            .values()
+            .chain(demands.values())
+            .find_map(Capacity::finite)?;
         let side = |flows: &[(usize, Amount)], limits: &BTreeMap<usize, Capacity>| {
             let terminal = |((node, flow), limit): (&(usize, Amount), &Capacity)| Terminal {
                 node: names.name(*node),
@@ -56,7 +59,11 @@ impl fmt::Display for Supplies {
             write!(f, "{label}   {}", shown.join(", "))?;
             match rest.iter().filter(|it| it.flow == it.limit).count() {
                 _ if rest.is_empty() => writeln!(f)?,
-                full => writeln!(f, ", and {} more, {full} of them in full (see --json)", rest.len())?,
+                full => writeln!(
+                    f,
+                    ", and {} more, {full} of them in full (see --json)",
+                    rest.len()
+                )?,
             }
         }
         Ok(())

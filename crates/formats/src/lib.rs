@@ -59,5 +59,9 @@ pub use options::{DecimalMark, ReadOptions};
 pub use output::{spreadsheet_cell, write_atomically};
 pub use queries::read_pairs;
 pub use read::{read_network, read_network_from};
-pub use solution::{Claim, read_solution, read_solution_for, write_arcs_csv, write_cut_arcs_csv, write_nodes, write_paths_csv, write_routing, write_routing_csv, write_tree_csv, write_cut, write_cut_csv, write_flow, write_flow_csv};
+pub use solution::{
+    Claim, read_solution, read_solution_for, write_arcs_csv, write_cut, write_cut_arcs_csv,
+    write_cut_csv, write_flow, write_flow_csv, write_nodes, write_paths_csv, write_routing,
+    write_routing_csv, write_tree_csv,
+};
 pub use table::nodes::{NodeTable, read_nodes};

@@ -44,7 +44,11 @@ enum Source {
 pub(crate) struct Answer(Source);
 
 /// A cut's source side, arcs and nodes.
-type CutArrays<'py> = (Bound<'py, PyArray1<bool>>, Bound<'py, PyArray1<i64>>, Vec<usize>);
+type CutArrays<'py> = (
+    Bound<'py, PyArray1<bool>>,
+    Bound<'py, PyArray1<i64>>,
+    Vec<usize>,
+);
 
 impl Answer {
     pub(crate) fn all<E>(
@@ -94,7 +98,11 @@ impl Answer {
                 Found::Cut(_) => Err(PyValueError::new_err("only the cut was asked for")),
             },
             Source::Live(live) => live.read(py, |live, kind| {
-                Ok(read(&live.solution()?.into(), kind, &AtomicBool::new(false)))
+                Ok(read(
+                    &live.solution()?.into(),
+                    kind,
+                    &AtomicBool::new(false),
+                ))
             }),
         }
     }
@@ -157,8 +165,14 @@ impl Answer {
     fn cut_nearest_sink<'py>(&self, py: Python<'py>) -> PyResult<CutArrays<'py>> {
         let (side, arcs, nodes) = self.with_routing(py, |routing, _, _| {
             let (cut, network) = (routing.min_cut_nearest_sinks(), routing.problem().network());
-            let side: Vec<_> = (0..network.node_count()).map(|it| cut.contains(it)).collect();
-            (side, arc_indices(cut.arcs()), cut.nodes().map(|it| it.0).collect())
+            let side: Vec<_> = (0..network.node_count())
+                .map(|it| cut.contains(it))
+                .collect();
+            (
+                side,
+                arc_indices(cut.arcs()),
+                cut.nodes().map(|it| it.0).collect(),
+            )
         })?;
         Ok((side.into_pyarray(py), arcs.into_pyarray(py), nodes))
     }
@@ -187,13 +201,23 @@ impl Answer {
         amounts.iter().map(entry).collect()
     }
 
-    fn paths<'py>(&self, py: Python<'py>, cycles: bool, exact: bool) -> PyResult<Bound<'py, PyList>> {
+    fn paths<'py>(
+        &self,
+        py: Python<'py>,
+        cycles: bool,
+        exact: bool,
+    ) -> PyResult<Bound<'py, PyList>> {
         let (paths, kind) = self.with_routing(py, |routing, kind, stop| {
             let mut all = PathList::default();
             match cycles {
-                true => routing.cycles().into_iter().for_each(|cycle| all.push(cycle)),
-                false => (routing.paths().take_while(|_| !stop.load(Ordering::Relaxed)))
-                    .for_each(|path| all.push(path)),
+                true => routing
+                    .cycles()
+                    .into_iter()
+                    .for_each(|cycle| all.push(cycle)),
+                false => (routing
+                    .paths()
+                    .take_while(|_| !stop.load(Ordering::Relaxed)))
+                .for_each(|path| all.push(path)),
             }
             (all, kind)
         })?;

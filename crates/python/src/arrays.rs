@@ -23,7 +23,11 @@ impl Flows {
         let mut backwards = arcs.map(|arc| routing.runs_backwards(arc));
         if kind == Kind::Float && !exact {
             let floats = flows.to_f64s().into_iter().zip(backwards);
-            return Self::Floats(floats.map(|(flow, back)| if back { -flow } else { flow }).collect());
+            return Self::Floats(
+                floats
+                    .map(|(flow, back)| if back { -flow } else { flow })
+                    .collect(),
+            );
         }
         match (kind == Kind::Integer).then(|| flows.to_u64s()).flatten() {
             Some(words) if fit_signed(&words) => {
@@ -84,12 +88,18 @@ pub(crate) struct PathList {
 
 impl PathList {
     pub(crate) fn push(&mut self, path: Path) {
-        self.arcs.extend(path.arcs.iter().map(|arc| arc.index() as u32));
+        self.arcs
+            .extend(path.arcs.iter().map(|arc| arc.index() as u32));
         self.paths.push((path.amount, path.arcs.len()));
     }
 
     /// A list of `(amount, rows)`.
-    pub(crate) fn into_list(self, py: Python<'_>, kind: Kind, exact: bool) -> PyResult<Bound<'_, PyList>> {
+    pub(crate) fn into_list(
+        self,
+        py: Python<'_>,
+        kind: Kind,
+        exact: bool,
+    ) -> PyResult<Bound<'_, PyList>> {
         // Paths share most of their arcs, so each index is made into an object only once.
         let mut objects = vec![None; self.arcs.iter().max().map_or(0, |&last| last as usize + 1)];
         let (all, mut rest) = (PyList::empty(py), &self.arcs[..]);
@@ -100,7 +110,10 @@ impl PathList {
                 let new = || pyo3::types::PyInt::new(py, arc);
                 objects[arc as usize].get_or_insert_with(new).clone()
             };
-            all.append((kind.number(py, amount, exact)?, PyList::new(py, arcs.iter().map(object))?))?;
+            all.append((
+                kind.number(py, amount, exact)?,
+                PyList::new(py, arcs.iter().map(object))?,
+            ))?;
             py.check_signals()?;
         }
         Ok(all)

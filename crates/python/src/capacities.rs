@@ -127,7 +127,10 @@ impl Capacities<'_> {
                 let words = array.words_below(i128::MAX).map_err(|(index, negative)| {
                     refused(index, negative.to_string(), NumberError::Negative)
                 })?;
-                Ok((words.into_iter().map(Capacity::from).collect(), Kind::Integer))
+                Ok((
+                    words.into_iter().map(Capacity::from).collect(),
+                    Kind::Integer,
+                ))
             }
             Self::Floats(array) => {
                 let convert = |(index, &float): (usize, &f64)| {

@@ -75,7 +75,9 @@ impl CutTree {
 
     fn to_bytes(&self) -> Vec<u8> {
         let mut out = Writer::new(self.kind);
-        out.list(self.tree.parents().iter(), |out, &parent| out.word(parent as u64));
+        out.list(self.tree.parents().iter(), |out, &parent| {
+            out.word(parent as u64)
+        });
         out.list(self.tree.values().iter(), Writer::capacity);
         out.0
     }

@@ -50,7 +50,11 @@ impl<'py> Words<'_, 'py> {
                 lower,
                 capacity,
             } => {
-                let fault = format!("{} has a capacity of only {}", row(arc), self.number(&capacity));
+                let fault = format!(
+                    "{} has a capacity of only {}",
+                    row(arc),
+                    self.number(&capacity)
+                );
                 bad_entry("lower", arc.index(), self.number(&lower), fault)
             }
             LimitError::LowerOnTwoWay { arc } => {
@@ -69,7 +73,10 @@ impl<'py> Words<'_, 'py> {
                 self.path(&path)
             ),
             Error::SourceIsSink { node } => {
-                format!("the source and the sink are the same node, {}", self.text(node))
+                format!(
+                    "the source and the sink are the same node, {}",
+                    self.text(node)
+                )
             }
             other => return raise(other),
         })
@@ -90,7 +97,10 @@ impl<'py> Words<'_, 'py> {
         for (attribute, nodes) in [
             ("nodes", &*proof.nodes),
             ("full_nodes", &*proof.full_nodes),
-            ("starved_nodes", proof.starved_nodes.as_deref().unwrap_or_default()),
+            (
+                "starved_nodes",
+                proof.starved_nodes.as_deref().unwrap_or_default(),
+            ),
         ] {
             let names: PyResult<Vec<_>> = nodes.iter().map(|&node| self.name(node)).collect();
             exception.setattr(attribute, names?)?;

@@ -55,7 +55,12 @@ impl Limits {
         if let Some(lower) = lower {
             let (bounds, own_kind) = lower.each_called(&|index| format!("lower[{index}]"))?;
             if let Some(index) = bounds.iter().position(|bound| bound.finite().is_none()) {
-                return Err(bad_entry("lower", index, "inf", "a lower bound must be finite"));
+                return Err(bad_entry(
+                    "lower",
+                    index,
+                    "inf",
+                    "a lower bound must be finite",
+                ));
             }
             (limits.lower_bounds, *kind) = (bounds, own_kind.max(*kind));
         }

@@ -97,7 +97,10 @@ impl Live {
         waiting::briefly(py, || {
             let (flow, kind) = &*self.lock()?;
             let mut out = Writer::new(*kind);
-            out.problem(&LimitedProblem::with_terminals(flow.network(), &self.terminals));
+            out.problem(&LimitedProblem::with_terminals(
+                flow.network(),
+                &self.terminals,
+            ));
             Ok(out.0)
         })
     }
@@ -109,8 +112,13 @@ impl Live {
     ) -> PyResult<Self> {
         let (mut bytes, kind) = Reader::new(bytes).ok_or_else(damaged)?;
         let (network, limits) = bytes.problem().ok_or_else(damaged)?;
-        let [sources, sinks] = [limits.supplies, limits.demands].map(|all| all.into_iter().map(|it| it.0));
-        Self::new(network, Terminals::many(sources, sinks), &Words { py, names, kind })
+        let [sources, sinks] =
+            [limits.supplies, limits.demands].map(|all| all.into_iter().map(|it| it.0));
+        Self::new(
+            network,
+            Terminals::many(sources, sinks),
+            &Words { py, names, kind },
+        )
     }
 
     fn words<'a, 'py>(&'a self, py: Python<'py>, kind: Kind) -> Words<'a, 'py> {

@@ -135,10 +135,15 @@ impl Network {
         let solve = |stop: &AtomicBool| {
             Ok(Answer::all(&self.network, kind, |network| {
                 let routing = match limits {
-                    Some(limits) => limits.on(network, &terminals)?.solve_with(|network, ends| {
-                        let problem = Problem::new(network, ends).solver(solver).threads(threads);
-                        solve_counting(problem.stop_when(stop), counts.as_mut())
-                    })?,
+                    Some(limits) => {
+                        limits
+                            .on(network, &terminals)?
+                            .solve_with(|network, ends| {
+                                let problem =
+                                    Problem::new(network, ends).solver(solver).threads(threads);
+                                solve_counting(problem.stop_when(stop), counts.as_mut())
+                            })?
+                    }
                     None => {
                         let problem = Problem::new(network, &terminals).solver(solver);
                         let problem = problem.threads(threads).stop_when(stop);
@@ -178,7 +183,12 @@ impl Network {
 
     fn live(&self, py: Python<'_>, terminals: (Vec<usize>, Vec<usize>)) -> PyResult<Answer> {
         let terminals = Terminals::many(terminals.0, terminals.1);
-        Live::new((*self.network).clone(), terminals, &self.words(py, self.kind)).map(Answer::live)
+        Live::new(
+            (*self.network).clone(),
+            terminals,
+            &self.words(py, self.kind),
+        )
+        .map(Answer::live)
     }
 
     fn cut_tree(
@@ -204,7 +214,9 @@ impl Network {
         }
         let two_way = two_way.map_or(Vec::new(), |mask| mask.as_array().to_vec());
         let is_two_way = |arc: ArcId| two_way.get(arc.index()) == Some(&true);
-        let cut = cuts::ask(py, &self.network, threads, progress, |it| it.global(is_two_way))?;
+        let cut = cuts::ask(py, &self.network, threads, progress, |it| {
+            it.global(is_two_way)
+        })?;
         Ok((
             self.kind.capacity(py, cut.value(), false)?,
             self.kind.capacity(py, cut.value(), true)?,

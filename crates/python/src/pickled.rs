@@ -69,14 +69,22 @@ impl Writer {
         self.list(network.ends().iter(), |out, ends| {
             ends.iter().for_each(|&end| out.word(end.into()));
         });
-        self.list(network.arc_ids(), |out, arc| out.capacity(&network.capacity(arc)));
+        self.list(network.arc_ids(), |out, arc| {
+            out.capacity(&network.capacity(arc))
+        });
         for terminals in [problem.supplies(), problem.demands()] {
-            self.list(terminals.iter(), |out, (&node, most)| out.at_node(node, most));
+            self.list(terminals.iter(), |out, (&node, most)| {
+                out.at_node(node, most)
+            });
         }
         self.list(problem.node_capacities().iter(), |out, (&node, most)| {
             out.at_node(node, &most.clone().into());
         });
-        let arcs = || network.arc_ids().take(if problem.is_plain() { 0 } else { usize::MAX });
+        let arcs = || {
+            network
+                .arc_ids()
+                .take(if problem.is_plain() { 0 } else { usize::MAX })
+        };
         self.list(arcs(), |out, arc| {
             out.capacity(&problem.lower_bound(arc).cloned().unwrap_or_default().into());
         });
@@ -85,7 +93,9 @@ impl Writer {
 
     pub(crate) fn routing(&mut self, routing: &Routing<'_>) {
         self.problem(routing.problem());
-        self.list(routing.flows().iter(), |out, flow| out.capacity(&flow.into()));
+        self.list(routing.flows().iter(), |out, flow| {
+            out.capacity(&flow.into())
+        });
         self.list(routing.problem().network().arc_ids(), |out, arc| {
             out.word(routing.runs_backwards(arc).into());
         });

@@ -129,7 +129,15 @@ def test_results_and_proofs_can_be_pickled(unit):
             continue
         copy = pickle.loads(pickle.dumps(result))
         copy.verify()
-        for name in ("value", "flow", "source_side", "cut_nodes", "bottlenecks", "supplied", "solvers"):
+        for name in (
+            "value",
+            "flow",
+            "source_side",
+            "cut_nodes",
+            "bottlenecks",
+            "supplied",
+            "solvers",
+        ):
             assert repr(getattr(copy, name)) == repr(getattr(result, name))
         assert copy.paths() == result.paths()
         cut = pickle.loads(pickle.dumps(result.cut_nearest_sink))

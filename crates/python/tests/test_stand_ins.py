@@ -68,7 +68,9 @@ def test_scipy_s_result_can_be_pickled():
 @pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph])
 def test_decimals_give_decimals(kind):
     G = kind()
-    G.add_weighted_edges_from([(0, 1, Decimal("0.3")), (1, 2, Decimal("0.25")), (0, 2, 1)], "capacity")
+    G.add_weighted_edges_from(
+        [(0, 1, Decimal("0.3")), (1, 2, Decimal("0.25")), (0, 2, 1)], "capacity"
+    )
     value, flows = nx.maximum_flow(G, 0, 2, flow_func=flow_func)
     assert repr([value, flows[0][1]]) == "[Decimal('1.25'), Decimal('0.25')]"
     assert nx.minimum_cut(G, 0, 2, flow_func=flow_func) == (value, ({0, 1}, {2}))

@@ -59,7 +59,9 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
 fn verify(flow: &Flow, loaded: &Loaded) -> anyhow::Result<Result<Amount, LimitViolation>> {
     let (problem, instance) = (loaded.limited_problem()?, &loaded.instance);
     let verdict = match problem.is_plain() {
-        true => flow.verify(&instance.network, &instance.terminals).map_err(Into::into),
+        true => flow
+            .verify(&instance.network, &instance.terminals)
+            .map_err(Into::into),
         false => problem.check(flow, &[]).map(|routing| routing.value()),
     };
     match verdict {

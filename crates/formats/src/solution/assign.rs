@@ -96,9 +96,17 @@ fn share_out(lines: &[Entry], mut arcs: Vec<ArcId>, bounds: Bounds<'_>, flows: &
         return spread(total.flow.clone(), &arcs, bounds, flows);
     }
     let given = lines.iter().map(|entry| entry.flow.clone());
-    let amounts = given.chain(std::iter::repeat(Amount::ZERO)).take(arcs.len());
-    if amounts.clone().zip(&arcs).all(|(flow, &arc)| bounds.fit(arc, &flow)) {
-        return amounts.zip(arcs).for_each(|(flow, arc)| flows[arc.index()] = flow);
+    let amounts = given
+        .chain(std::iter::repeat(Amount::ZERO))
+        .take(arcs.len());
+    if amounts
+        .clone()
+        .zip(&arcs)
+        .all(|(flow, &arc)| bounds.fit(arc, &flow))
+    {
+        return amounts
+            .zip(arcs)
+            .for_each(|(flow, arc)| flows[arc.index()] = flow);
     }
     // If any pairing fits, this one does: from the narrowest arc up, each takes the least it may.
     let mut left: BTreeSet<_> = amounts.zip(0_usize..).collect();
@@ -116,11 +124,19 @@ fn share_out(lines: &[Entry], mut arcs: Vec<ArcId>, bounds: Bounds<'_>, flows: &
 fn spread(mut left: Amount, arcs: &[ArcId], bounds: Bounds<'_>, flows: &mut [Amount]) {
     let mut fill = |arc: ArcId, most: Capacity| {
         let available = &left + &flows[arc.index()];
-        let flow = most.finite().map_or(&available, |most| most.min(&available)).clone();
+        let flow = most
+            .finite()
+            .map_or(&available, |most| most.min(&available))
+            .clone();
         left = available.checked_sub(&flow).unwrap_or_default();
         flows[arc.index()] = flow;
     };
-    arcs.iter().for_each(|&arc| fill(arc, bounds.least(arc).into()));
-    arcs.iter().for_each(|&arc| fill(arc, bounds.network.capacity(arc)));
-    arcs.iter().rev().take(1).for_each(|&arc| fill(arc, Capacity::Infinite));
+    arcs.iter()
+        .for_each(|&arc| fill(arc, bounds.least(arc).into()));
+    arcs.iter()
+        .for_each(|&arc| fill(arc, bounds.network.capacity(arc)));
+    arcs.iter()
+        .rev()
+        .take(1)
+        .for_each(|&arc| fill(arc, Capacity::Infinite));
 }

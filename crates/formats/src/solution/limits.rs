@@ -36,13 +36,20 @@ impl Loaded {
     pub fn explain_limit_error(&self, error: &LimitError) -> String {
         match error {
             LimitError::Infeasible(proof) => {
-                let gap = proof.must_enter.checked_sub(&proof.can_leave).unwrap_or_default();
+                let gap = proof
+                    .must_enter
+                    .checked_sub(&proof.can_leave)
+                    .unwrap_or_default();
                 format!(
                     "{}\nhelp: lower those bounds, or raise those limits, by at least {gap} in all",
                     proof.explain(&|node| self.names.name(node), &Amount::to_string)
                 )
             }
-            LimitError::LowerAboveCapacity { arc, lower, capacity } => format!(
+            LimitError::LowerAboveCapacity {
+                arc,
+                lower,
+                capacity,
+            } => format!(
                 "infeasible: {} has a lower bound of {lower}, above its capacity of {capacity}",
                 self.describe(*arc)
             ),
@@ -56,20 +63,36 @@ impl Loaded {
         let name = |node: &usize| self.names.name(*node);
         match violation {
             LimitViolation::UnderLowerBound { arc, flow, lower } => {
-                format!("{} carries {flow}, under its lower bound of {lower}", self.describe(*arc))
+                format!(
+                    "{} carries {flow}, under its lower bound of {lower}",
+                    self.describe(*arc)
+                )
             }
-            LimitViolation::OverNodeCapacity { node, flow, capacity } => {
-                format!("{flow} passes through node {}, over its capacity of {capacity}", name(node))
+            LimitViolation::OverNodeCapacity {
+                node,
+                flow,
+                capacity,
+            } => {
+                format!(
+                    "{flow} passes through node {}, over its capacity of {capacity}",
+                    name(node)
+                )
             }
             LimitViolation::OverSupply { node, flow, supply } => {
-                format!("the source {} gives {flow}, over its supply of {supply}", name(node))
+                format!(
+                    "the source {} gives {flow}, over its supply of {supply}",
+                    name(node)
+                )
             }
             LimitViolation::OverDemand { node, flow, demand } => {
-                format!("the sink {} takes {flow}, over its demand of {demand}", name(node))
+                format!(
+                    "the sink {} takes {flow}, over its demand of {demand}",
+                    name(node)
+                )
             }
-            LimitViolation::Plain(violation) => {
-                self.names.explain_violation(violation, &self.instance.network)
-            }
+            LimitViolation::Plain(violation) => self
+                .names
+                .explain_violation(violation, &self.instance.network),
             other => other.to_string(),
         }
     }

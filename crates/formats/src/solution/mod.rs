@@ -9,4 +9,7 @@ mod write;
 
 pub use read::{Claim, read_solution, read_solution_for};
 pub use tables::{write_arcs_csv, write_cut_arcs_csv, write_paths_csv, write_tree_csv};
-pub use write::{write_cut, write_cut_csv, write_flow, write_flow_csv, write_nodes, write_routing, write_routing_csv};
+pub use write::{
+    write_cut, write_cut_csv, write_flow, write_flow_csv, write_nodes, write_routing,
+    write_routing_csv,
+};

@@ -41,7 +41,15 @@ pub fn read_solution(
     network: &Network,
     names: &NodeNames,
 ) -> Result<Claim> {
-    read_within(reader, label, Bounds { network, lower: &[] }, names)
+    read_within(
+        reader,
+        label,
+        Bounds {
+            network,
+            lower: &[],
+        },
+        names,
+    )
 }
 
 /// [`read_solution`], which also minds `input`'s lower bounds in telling parallel arcs apart.
@@ -53,7 +61,12 @@ pub fn read_solution_for(reader: impl Read + Send, label: &str, input: &Loaded) 
     read_within(reader, label, Bounds { network, lower }, &input.names)
 }
 
-fn read_within(reader: impl Read + Send, label: &str, bounds: Bounds<'_>, names: &NodeNames) -> Result<Claim> {
+fn read_within(
+    reader: impl Read + Send,
+    label: &str,
+    bounds: Bounds<'_>,
+    names: &NodeNames,
+) -> Result<Claim> {
     let read = || {
         let (text, mut claim) = (Text::open(reader)?, Claim::default());
         let entries = if is_table(text.peek()) {

@@ -20,7 +20,11 @@ use crate::names::NodeNames;
 ///
 /// # Errors
 /// Those of `out`.
-pub fn write_paths_csv(out: &mut dyn Write, input: &Loaded, routing: &Routing<'_>) -> io::Result<()> {
+pub fn write_paths_csv(
+    out: &mut dyn Write,
+    input: &Loaded,
+    routing: &Routing<'_>,
+) -> io::Result<()> {
     let (names, cycles) = (&input.names, routing.cycles());
     let mut at_terminals = routing.supplied().iter().chain(routing.delivered());
     let has_fractions = at_terminals.any(|it| is_fraction(&it.1))
@@ -28,7 +32,11 @@ pub fn write_paths_csv(out: &mut dyn Write, input: &Loaded, routing: &Routing<'_
     let has_cycles = !cycles.is_empty();
     let kind = if has_cycles { ",kind" } else { "" };
     let rounded = if has_fractions { ",rounded_flow" } else { "" };
-    write_header(out, names, &format!("from,to,flow,path,rows{kind}{rounded}"))?;
+    write_header(
+        out,
+        names,
+        &format!("from,to,flow,path,rows{kind}{rounded}"),
+    )?;
 
     let paths = routing.paths().map(|path| (path, ",path"));
     let (mut line, mut route) = (Vec::new(), String::new());
@@ -88,7 +96,12 @@ pub fn write_cut_arcs_csv(out: &mut dyn Write, input: &Loaded, cut: &Cut<'_>) ->
     };
     for (arc, lower) in cut.returning_arcs() {
         let ((from, to), row) = (input.instance.network.arc_ends(arc), input.edge_of(arc) + 1);
-        push([Some(from), Some(to)], "-", lower, &format!("{row},lower bound"))?;
+        push(
+            [Some(from), Some(to)],
+            "-",
+            lower,
+            &format!("{row},lower bound"),
+        )?;
     }
     for (node, capacity) in cut.nodes() {
         push([Some(node); 2], "", capacity, ",node")?;
@@ -123,7 +136,12 @@ pub fn write_tree_csv(out: &mut dyn Write, names: &NodeNames, tree: &CutTree) ->
     })
 }
 
-fn write_arc_rows(out: &mut dyn Write, input: &Loaded, arcs: &[ArcId], ending: &str) -> io::Result<()> {
+fn write_arc_rows(
+    out: &mut dyn Write,
+    input: &Loaded,
+    arcs: &[ArcId],
+    ending: &str,
+) -> io::Result<()> {
     let network = &input.instance.network;
     write_lines(out, arcs.len(), |line, place| {
         let (arc, (from, to)) = (arcs[place], network.arc_ends(arcs[place]));

@@ -29,7 +29,12 @@ pub fn write_routing(out: &mut dyn Write, input: &Loaded, routing: &Routing<'_>)
     write_dimacs_lines(out, input, &routing.value(), routing.flows())
 }
 
-fn write_dimacs_lines(out: &mut dyn Write, input: &Loaded, value: &Amount, flows: &Flow) -> io::Result<()> {
+fn write_dimacs_lines(
+    out: &mut dyn Write,
+    input: &Loaded,
+    value: &Amount,
+    flows: &Flow,
+) -> io::Result<()> {
     writeln!(out, "s {value}")?;
     let ends = input.instance.network.ends();
     let numbered = input.names.texts().is_empty();
@@ -68,7 +73,11 @@ pub fn write_flow_csv(
 ///
 /// # Errors
 /// Those of `out`.
-pub fn write_routing_csv(out: &mut dyn Write, input: &Loaded, routing: &Routing<'_>) -> io::Result<()> {
+pub fn write_routing_csv(
+    out: &mut dyn Write,
+    input: &Loaded,
+    routing: &Routing<'_>,
+) -> io::Result<()> {
     write_flow_rows(out, input, routing.flows())
 }
 
@@ -76,7 +85,11 @@ fn write_flow_rows(out: &mut dyn Write, input: &Loaded, flows: &Flow) -> io::Res
     let network = &input.instance.network;
     let fractions = flows.iter().any(|flow| is_fraction(&flow));
     let rounded = if fractions { ",rounded_flow" } else { "" };
-    write_header(out, &input.names, &format!("from,to,flow,capacity{rounded}"))?;
+    write_header(
+        out,
+        &input.names,
+        &format!("from,to,flow,capacity{rounded}"),
+    )?;
     write_lines(out, input.edge_count(), |line, edge| {
         let (arc, flow) = flow_on(edge, input, flows);
         let (from, to) = network.arc_ends(arc);

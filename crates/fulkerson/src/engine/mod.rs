@@ -8,6 +8,4 @@ mod scaling;
 
 pub(crate) use self::driver::Driver;
 pub(crate) use self::request::{Goal, Outcome, Request, Start, in_units};
-#[allow(unused_imports, reason = "for the reductions")]
-pub(crate) use self::scaling::finite_cut;
 pub(crate) use self::scaling::{Scaled, Width, with_width};

@@ -29,10 +29,16 @@ impl ArcFlows {
         above_lower: &Flow,
     ) -> Self {
         let scale = Scale::of_flow(above_lower, problem.lower_bounds.iter());
-        let scale = scale.expect("solving or checking the flow found this denominator short enough");
+        let scale =
+            scale.expect("solving or checking the flow found this denominator short enough");
         match scale.fits_128_bits(above_lower.len()) {
             true => Self::of(problem, reduction, scale.flows::<u128>(above_lower), scale),
-            false => Self::of(problem, reduction, scale.flows::<BigUint>(above_lower), scale),
+            false => Self::of(
+                problem,
+                reduction,
+                scale.flows::<BigUint>(above_lower),
+                scale,
+            ),
         }
     }
 
@@ -79,7 +85,10 @@ impl ArcFlows {
             };
             limits.iter().map(amount).collect()
         };
-        let (supplied, delivered) = (amounts(&problem.supplies, true), amounts(&problem.demands, false));
+        let (supplied, delivered) = (
+            amounts(&problem.supplies, true),
+            amounts(&problem.demands, false),
+        );
         drop(added);
         Self {
             amounts: scale.flow(flows),

@@ -55,7 +55,11 @@ impl Cut<'_> {
 
     /// The sources whose supply is part of the cut, each with that supply.
     pub fn sources(&self) -> impl Iterator<Item = (usize, &Amount)> {
-        let outside = self.problem.supplies.iter().filter(|it| !self.entries[*it.0]);
+        let outside = self
+            .problem
+            .supplies
+            .iter()
+            .filter(|it| !self.entries[*it.0]);
         outside.filter_map(|(&node, supply)| Some((node, supply.finite()?)))
     }
 

@@ -54,7 +54,8 @@ pub(super) fn cancel<W: Wide>(
         }
         while let Some(&node) = path_nodes.last() {
             let (start, end) = (current_arc[node as usize] as usize, used.span(node).end);
-            let leads_on = |arc: &UsedArc| arc.head != EMPTIED && places[arc.head as usize] != FINISHED;
+            let leads_on =
+                |arc: &UsedArc| arc.head != EMPTIED && places[arc.head as usize] != FINISHED;
             let Some(offset) = used.items[start..end].iter().position(leads_on) else {
                 places[node as usize] = FINISHED;
                 path_nodes.pop();

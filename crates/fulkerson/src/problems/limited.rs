@@ -36,7 +36,8 @@ impl<'a> LimitedProblem<'a> {
 
     /// The network with sources of unlimited supply and sinks of unlimited demand.
     pub fn with_terminals(network: &'a Network, terminals: &Terminals) -> Self {
-        let unlimited = |nodes: &[usize]| nodes.iter().map(|&it| (it, Capacity::Infinite)).collect();
+        let unlimited =
+            |nodes: &[usize]| nodes.iter().map(|&it| (it, Capacity::Infinite)).collect();
         Self {
             supplies: unlimited(terminals.sources()),
             demands: unlimited(terminals.sinks()),

@@ -22,7 +22,10 @@ pub(super) enum Outcome {
         source_side: Vec<bool>,
     },
     /// More must enter `set` than can leave it.
-    Infeasible { set: Vec<bool>, holds_reservoir: bool },
+    Infeasible {
+        set: Vec<bool>,
+        holds_reservoir: bool,
+    },
 }
 
 /// `lower_bounds` are those of the first arcs, and within their capacities.
@@ -113,7 +116,10 @@ impl<'a, W: Wide> Shifted<'a, W> {
         let (residual, reversed) = self.residual_network(&flows)?;
         let second = solve(&residual, self.terminals)?;
         let more: Vec<W> = integer_flows(second.flows());
-        flows.iter_mut().zip(&more).for_each(|(flow, more)| *flow += more);
+        flows
+            .iter_mut()
+            .zip(&more)
+            .for_each(|(flow, more)| *flow += more);
         for (&arc, taken_back) in reversed.iter().zip(&more[arcs..]) {
             flows[arc as usize] -= taken_back;
         }
@@ -145,10 +151,20 @@ impl<'a, W: Wide> Shifted<'a, W> {
                 imbalances.push(([node, all_deficit], out.minus(&into)));
             }
         }
-        let sources = self.terminals.sources().iter().map(|&it| [reservoir, it as u32]);
-        let sinks = self.terminals.sinks().iter().map(|&it| [it as u32, reservoir]);
+        let sources = self
+            .terminals
+            .sources()
+            .iter()
+            .map(|&it| [reservoir, it as u32]);
+        let sinks = self
+            .terminals
+            .sinks()
+            .iter()
+            .map(|&it| [it as u32, reservoir]);
         // A cut that proves infeasibility is narrower than the total excess, so it avoids these.
-        let joins = sources.chain(sinks).map(|ends| (ends, total_excess.clone()));
+        let joins = sources
+            .chain(sinks)
+            .map(|ends| (ends, total_excess.clone()));
         let (ends, capacities): (Vec<_>, Vec<_>) = joins.chain(imbalances).unzip();
         let ends = [self.network.ends(), &ends].concat();
         let capacities = integer_column(&self.capacities, &capacities);

@@ -33,6 +33,7 @@
 //! ```
 
 mod adjacency;
+mod arc_flows;
 mod cut;
 mod cuts;
 mod cycles;
@@ -45,7 +46,6 @@ mod proof;
 mod reach;
 mod reduction;
 mod routing;
-mod arc_flows;
 mod scale;
 mod solve;
 

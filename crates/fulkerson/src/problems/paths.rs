@@ -66,7 +66,11 @@ struct Paths<'a, W> {
 }
 
 impl<'a, W: Wide> Paths<'a, W> {
-    fn new(problem: &LimitedProblem<'_>, flows: &'a ArcFlows, on_cycle: &mut dyn FnMut(Path)) -> Self {
+    fn new(
+        problem: &LimitedProblem<'_>,
+        flows: &'a ArcFlows,
+        on_cycle: &mut dyn FnMut(Path),
+    ) -> Self {
         let (nodes, scale) = (problem.network.node_count(), &flows.scale);
         let mut ends = Cow::Borrowed(problem.network.ends());
         for (arc, _) in flows.backwards.iter().enumerate().filter(|it| *it.1) {
@@ -124,7 +128,11 @@ impl<'a, W: Wide> Paths<'a, W> {
 
     fn retreat(&mut self, length: usize) {
         self.heads_on_path.truncate(length);
-        for (arc, left) in self.path.drain(length..).zip(self.left_on_path.drain(length..)) {
+        for (arc, left) in self
+            .path
+            .drain(length..)
+            .zip(self.left_on_path.drain(length..))
+        {
             self.left[arc.index()] = left;
         }
     }
@@ -137,10 +145,16 @@ impl<W: Wide> Iterator for Paths<'_, W> {
         let (source, mut supply) = self.supplies.pop()?;
         let sink = self.advance(source);
         let at_terminals = (&supply).min(&self.demands[sink]);
-        let amount = self.left_on_path.iter().fold(at_terminals, Ord::min).clone();
+        let amount = self
+            .left_on_path
+            .iter()
+            .fold(at_terminals, Ord::min)
+            .clone();
         supply -= &amount;
         self.demands[sink] -= &amount;
-        self.left_on_path.iter_mut().for_each(|left| *left -= &amount);
+        self.left_on_path
+            .iter_mut()
+            .for_each(|left| *left -= &amount);
         let arcs = self.path.clone();
         if supply.is_zero() {
             self.retreat(0);

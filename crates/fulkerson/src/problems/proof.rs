@@ -61,7 +61,12 @@ fn check_arc(
         Err(LimitViolation::UnderLowerBound { arc, flow, lower })
     } else if capacity.finite().is_some_and(|capacity| flow > capacity) {
         let flow = flow.clone();
-        Err(Violation::OverCapacity { arc, flow, capacity }.into())
+        Err(Violation::OverCapacity {
+            arc,
+            flow,
+            capacity,
+        }
+        .into())
     } else {
         Ok(())
     }
@@ -78,24 +83,47 @@ fn check_node(
     let gives = outflow.checked_sub(&inflow).unwrap_or_default();
     let takes = inflow.checked_sub(&outflow).unwrap_or_default();
     if supply.is_none() && !gives.is_zero() || demand.is_none() && !takes.is_zero() {
-        return Err(Violation::Unbalanced { node, inflow, outflow }.into());
+        return Err(Violation::Unbalanced {
+            node,
+            inflow,
+            outflow,
+        }
+        .into());
     }
     let passes = inflow.max(outflow);
-    let (supply_limit, demand_limit) = (supply.and_then(Capacity::finite), demand.and_then(Capacity::finite));
+    let (supply_limit, demand_limit) = (
+        supply.and_then(Capacity::finite),
+        demand.and_then(Capacity::finite),
+    );
     let capacity = problem.node_capacities.get(&node);
     if let Some(supply) = supply_limit.filter(|&most| gives > *most).cloned() {
-        return Err(LimitViolation::OverSupply { node, flow: gives, supply });
+        return Err(LimitViolation::OverSupply {
+            node,
+            flow: gives,
+            supply,
+        });
     } else if let Some(demand) = demand_limit.filter(|&most| takes > *most).cloned() {
-        return Err(LimitViolation::OverDemand { node, flow: takes, demand });
+        return Err(LimitViolation::OverDemand {
+            node,
+            flow: takes,
+            demand,
+        });
     } else if let Some(capacity) = capacity.filter(|&most| passes > *most).cloned() {
-        return Err(LimitViolation::OverNodeCapacity { node, flow: passes, capacity });
+        return Err(LimitViolation::OverNodeCapacity {
+            node,
+            flow: passes,
+            capacity,
+        });
     }
 
     // No arc shows what a node supplies to its own demand, so that is taken to be all it can.
     let spare = |limit: Option<&Amount>, used| limit?.checked_sub(used);
     let own = spare(supply_limit, &gives).min(spare(demand_limit, &takes));
     let own = own.into_iter().chain(spare(capacity, &passes));
-    let own = supply.and(demand).and_then(|_| own.min()).unwrap_or_default();
+    let own = supply
+        .and(demand)
+        .and_then(|_| own.min())
+        .unwrap_or_default();
     at_nodes.through.extend(capacity.map(|_| &passes + &own));
     at_nodes.delivered.extend(demand.map(|_| &takes + &own));
     if supply.is_some() {
@@ -132,7 +160,10 @@ impl NodeSet<'_> {
             if problem.is_two_way(arc) && exits[to] && !entries[from] {
                 ways_out.push(problem.network.capacity(arc));
             }
-            if let Some(lower) = problem.lower_bound(arc).filter(|_| !exits[from] && entries[to]) {
+            if let Some(lower) = problem
+                .lower_bound(arc)
+                .filter(|_| !exits[from] && entries[to])
+            {
                 least = &least + lower;
             }
         }
@@ -140,8 +171,14 @@ impl NodeSet<'_> {
             let capacity = problem.node_capacities.get(&node).cloned();
             ways_out.push(capacity.map_or(Capacity::Infinite, Capacity::Finite));
         }
-        let supplies = problem.supplies.iter().filter(|it| with_supplies && !entries[*it.0]);
-        let demands = problem.demands.iter().filter(|it| with_demands && exits[*it.0]);
+        let supplies = problem
+            .supplies
+            .iter()
+            .filter(|it| with_supplies && !entries[*it.0]);
+        let demands = problem
+            .demands
+            .iter()
+            .filter(|it| with_demands && exits[*it.0]);
         ways_out.extend(supplies.chain(demands).map(|(_, most)| most.clone()));
         let most = (ways_out.iter()).try_fold(Amount::ZERO, |sum, way| Some(&sum + way.finite()?));
         (least, most.map_or(Capacity::Infinite, Capacity::Finite))
@@ -155,7 +192,9 @@ impl NodeSet<'_> {
         claimed: &Amount,
     ) -> Result<(), Violation> {
         let (least, most) = self.bounds(problem, true, true);
-        let net = most.finite().map(|most| most.checked_sub(&least).unwrap_or_default());
+        let net = most
+            .finite()
+            .map(|most| most.checked_sub(&least).unwrap_or_default());
         if flow == *claimed && most.finite() == Some(&(&flow + &least)) {
             return Ok(());
         }

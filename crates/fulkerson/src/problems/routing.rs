@@ -99,7 +99,11 @@ impl<'a> Routing<'a> {
     pub fn cycles(&self) -> Vec<Path> {
         let mut cycles = Vec::new();
         if !self.problem.lower_bounds.is_empty() {
-            drop(paths::decompose(&self.problem, self.arc_flows(), &mut |it| cycles.push(it)));
+            drop(paths::decompose(
+                &self.problem,
+                self.arc_flows(),
+                &mut |it| cycles.push(it),
+            ));
         }
         cycles
     }
@@ -116,7 +120,11 @@ impl<'a> Routing<'a> {
             lower_bounds: &self.problem.lower_bounds,
             above_lower: &self.above_lower,
         };
-        self.cut(&residual.reaching(self.reduction.terminals.sinks()).outside())
+        self.cut(
+            &residual
+                .reaching(self.reduction.terminals.sinks())
+                .outside(),
+        )
     }
 
     /// The arcs that would raise the value if they alone were widened, in increasing order. They

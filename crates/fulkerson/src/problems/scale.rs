@@ -53,7 +53,7 @@ impl Scale {
                 widest.cloned().unwrap_or_default()
             }
         };
-        Self::new(network.denominator.clone(), widest)
+        Self::new(network.common_denominator().clone(), widest)
     }
 
     /// Serves a flow and `others`.

@@ -148,7 +148,9 @@ impl<'a> LimitedProblem<'a> {
         }
         let limits = self.supplies.values().chain(self.demands.values());
         let at_terminals = at_nodes.supplied.into_iter().chain(at_nodes.delivered);
-        let limited = limits.zip(at_terminals).filter(|it| it.0.finite().is_some());
+        let limited = limits
+            .zip(at_terminals)
+            .filter(|it| it.0.finite().is_some());
         amounts.extend(opposites.into_iter().chain(at_nodes.through));
         amounts.extend(limited.map(|(_, amount)| amount));
         let flow = Flow::from_amounts(amounts)?;

@@ -13,13 +13,16 @@ fn capacity_of(network: &Network, side: &[bool], two_way: impl Fn(ArcId) -> bool
         let (from, to) = network.arc_ends(arc);
         side[from] != side[to] && (side[from] || two_way(arc))
     });
-    let sum = across.try_fold(Amount::ZERO, |sum, arc| Some(&sum + network.capacity(arc).finite()?));
+    let sum = across.try_fold(Amount::ZERO, |sum, arc| {
+        Some(&sum + network.capacity(arc).finite()?)
+    });
     sum.map_or(Capacity::Infinite, Capacity::Finite)
 }
 
 fn every_cut(network: &Network, two_way: impl Fn(ArcId) -> bool) -> Vec<(Vec<bool>, Capacity)> {
     let nodes = network.node_count();
-    let sides = (1..(1 << nodes) - 1).map(|bits| (0..nodes).map(|node| bits >> node & 1 == 1).collect());
+    let sides =
+        (1..(1 << nodes) - 1).map(|bits| (0..nodes).map(|node| bits >> node & 1 == 1).collect());
     let with_capacity = |side: Vec<bool>| (side.clone(), capacity_of(network, &side, &two_way));
     sides.map(with_capacity).collect()
 }
@@ -45,8 +48,14 @@ fn assert_is_cut_tree(tree: &CutTree, network: &Network) {
 
 /// Edges from node i to i + each offset, round a circle, with scattered capacities.
 fn circulant(nodes: usize, offsets: &[usize]) -> Network {
-    let ends = (0..nodes).flat_map(|node| offsets.iter().map(move |offset| (node, (node + offset) % nodes)));
-    let arcs = ends.zip(0u64..).map(|((from, to), at)| (from, to, 1 + (at * at * 2_654_435_761 >> 13) % 100));
+    let ends = (0..nodes).flat_map(|node| {
+        offsets
+            .iter()
+            .map(move |offset| (node, (node + offset) % nodes))
+    });
+    let arcs = ends
+        .zip(0u64..)
+        .map(|((from, to), at)| (from, to, 1 + ((at * at * 2_654_435_761) >> 13) % 100));
     crate::instance(nodes, arcs).network
 }
 
@@ -100,13 +109,18 @@ fn a_flow_of_many_phases_is_handed_to_the_solvers() {
         let mut last = 0;
         for _ in 0..length {
             let node = network.add_node();
-            network.add_arc(std::mem::replace(&mut last, node), node, 2).unwrap();
+            network
+                .add_arc(std::mem::replace(&mut last, node), node, 2)
+                .unwrap();
         }
         network.add_arc(last, 1, 1 + length % 3).unwrap();
     }
     let tree = Cuts::new(&network).tree().unwrap();
     assert_eq!(tree.verify(&network), Ok(()));
-    assert_eq!(*tree.value(0, 1).unwrap(), both_ways(&network).max_flow(0, 1).unwrap().value().into());
+    assert_eq!(
+        *tree.value(0, 1).unwrap(),
+        both_ways(&network).max_flow(0, 1).unwrap().value().into()
+    );
 }
 
 #[test]
@@ -118,7 +132,10 @@ fn deep_trees_give_the_lightest_edge_between_any_two_nodes() {
     for (u, v) in (0..150).flat_map(|u| (0..u).step_by(11).map(move |v| (u, v))) {
         let value = doubled.max_flow(u, v).unwrap().value().into();
         assert_eq!(*tree.value(u, v).unwrap(), value);
-        assert_eq!(capacity_of(&network, &tree.source_side(u, v).unwrap(), |_| true), value);
+        assert_eq!(
+            capacity_of(&network, &tree.source_side(u, v).unwrap(), |_| true),
+            value
+        );
     }
 }
 
@@ -133,7 +150,13 @@ fn flows_stay_local_on_a_torus() {
         cuts.global(|_| true).unwrap().arc_scans(),
         cuts.global(|_| false).unwrap().arc_scans(),
     ];
-    assert!(scans.into_iter().map(per_arc).all(|it| (1..250).contains(&it)), "{scans:?}");
+    assert!(
+        scans
+            .into_iter()
+            .map(per_arc)
+            .all(|it| (1..250).contains(&it)),
+        "{scans:?}"
+    );
 }
 
 #[test]
@@ -152,7 +175,10 @@ fn trivial_networks_and_a_set_flag_are_errors_or_empty() {
     for nodes in [0, 1] {
         let network = Network::new(nodes);
         assert_eq!(Cuts::new(&network).tree().unwrap().edges().count(), 0);
-        assert_eq!(Cuts::new(&network).global(|_| true).unwrap_err(), Error::NoTerminal);
+        assert_eq!(
+            Cuts::new(&network).global(|_| true).unwrap_err(),
+            Error::NoTerminal
+        );
     }
     let (network, stop) = (circulant(9, &[1]), AtomicBool::new(true));
     let cuts = Cuts::new(&network).stop_when(&stop);

@@ -41,15 +41,24 @@ fn small_case() -> impl Strategy<Value = (Vec<Node>, Vec<Row>)> {
                 (_, 7) => (Some(supply), Some(demand)),
                 _ => (None, None),
             };
-            Node { supply, demand, capacity }
+            Node {
+                supply,
+                demand,
+                capacity,
+            }
         };
         let row = |&(from, to, most, kind): &(usize, usize, i64, i32)| Row {
             from: from % nodes.len(),
             to: to % nodes.len(),
-            least: [-most, -most, -most, 1, most].get(kind as usize).map_or(0, |&it| it),
+            least: [-most, -most, -most, 1, most]
+                .get(kind as usize)
+                .map_or(0, |&it| it),
             most,
         };
-        (nodes.iter().enumerate().map(node).collect(), rows.iter().map(row).collect())
+        (
+            nodes.iter().enumerate().map(node).collect(),
+            rows.iter().map(row).collect(),
+        )
     })
 }
 
@@ -91,20 +100,30 @@ fn count(amount: &Amount, unit: &Amount) -> i64 {
 }
 
 fn network_of(nodes: &[Node], rows: &[Row], unit: &Amount) -> Network {
-    let arcs = rows.iter().map(|row| (row.from, row.to, times(row.most, unit)));
+    let arcs = rows
+        .iter()
+        .map(|row| (row.from, row.to, times(row.most, unit)));
     crate::instance(nodes.len(), arcs).network
 }
 
-fn stated<'a>(network: &'a Network, nodes: &[Node], rows: &[Row], unit: &Amount) -> LimitedProblem<'a> {
+fn stated<'a>(
+    network: &'a Network,
+    nodes: &[Node],
+    rows: &[Row],
+    unit: &Amount,
+) -> LimitedProblem<'a> {
     let most = |most| match most {
         UNLIMITED => Capacity::Infinite,
         _ => times(most, unit).into(),
     };
     let mut problem = LimitedProblem::new(network);
     for (at, node) in nodes.iter().enumerate() {
-        node.supply.inspect(|&it| problem.set_source(at, most(it)).unwrap());
-        node.demand.inspect(|&it| problem.set_sink(at, most(it)).unwrap());
-        node.capacity.inspect(|&it| problem.set_node_capacity(at, most(it)).unwrap());
+        node.supply
+            .inspect(|&it| problem.set_source(at, most(it)).unwrap());
+        node.demand
+            .inspect(|&it| problem.set_sink(at, most(it)).unwrap());
+        node.capacity
+            .inspect(|&it| problem.set_node_capacity(at, most(it)).unwrap());
     }
     for (arc, row) in network.arc_ids().zip(rows) {
         match row.least {
@@ -124,17 +143,29 @@ fn assert_decomposed(routing: &Routing<'_>, network: &Network) {
         let mut nodes: Vec<_> = path.nodes(network).collect();
         for (&arc, step) in path.arcs.iter().zip(nodes.windows(2)) {
             let (from, to) = network.arc_ends(arc);
-            assert_eq!(step, if routing.runs_backwards(arc) { [to, from] } else { [from, to] });
+            assert_eq!(
+                step,
+                if routing.runs_backwards(arc) {
+                    [to, from]
+                } else {
+                    [from, to]
+                }
+            );
             left[arc.index()] = left[arc.index()].checked_sub(&path.amount).unwrap();
         }
         if place < paths.len() {
-            for (all, node) in terminals.iter_mut().zip([path.start, nodes[nodes.len() - 1]]) {
+            for (all, node) in terminals
+                .iter_mut()
+                .zip([path.start, nodes[nodes.len() - 1]])
+            {
                 let (_, amount) = all.iter_mut().find(|it| it.0 == node).unwrap();
                 *amount = amount.checked_sub(&path.amount).unwrap();
             }
         } else {
             assert_eq!(nodes.pop(), Some(path.start));
-            let is_forced = |&arc: &ArcId| routing.problem().lower_bound(arc) == Some(&routing.flows().get(arc));
+            let is_forced = |&arc: &ArcId| {
+                routing.problem().lower_bound(arc) == Some(&routing.flows().get(arc))
+            };
             assert!(path.arcs.iter().any(is_forced));
         }
         nodes.sort_unstable();
@@ -142,7 +173,9 @@ fn assert_decomposed(routing: &Routing<'_>, network: &Network) {
     }
     assert!(left.iter().all(Amount::is_zero));
     assert!(terminals.iter().flatten().all(|it| it.1.is_zero()));
-    let total = paths.iter().fold(Amount::ZERO, |sum, path| &sum + &path.amount);
+    let total = paths
+        .iter()
+        .fold(Amount::ZERO, |sum, path| &sum + &path.amount);
     assert_eq!(total, routing.value());
 }
 
@@ -150,10 +183,20 @@ fn assert_cuts_add_up(routing: &Routing<'_>, network: &Network) {
     let (near, far) = (routing.min_cut(), routing.min_cut_nearest_sinks());
     assert!(near.source_side().all(|node| far.contains(node)));
     for cut in [near, far] {
-        let arcs = cut.arcs().map(|arc| network.capacity(arc).finite().unwrap().clone());
-        let nodes = cut.nodes().chain(cut.sources()).chain(cut.sinks()).map(|it| it.1.clone());
+        let arcs = cut
+            .arcs()
+            .map(|arc| network.capacity(arc).finite().unwrap().clone());
+        let nodes = cut
+            .nodes()
+            .chain(cut.sources())
+            .chain(cut.sinks())
+            .map(|it| it.1.clone());
         let forward = arcs.chain(nodes).fold(Amount::ZERO, |sum, one| &sum + &one);
-        assert_eq!(forward, cut.returning_arcs().fold(routing.value(), |sum, it| &sum + it.1));
+        assert_eq!(
+            forward,
+            cut.returning_arcs()
+                .fold(routing.value(), |sum, it| &sum + it.1)
+        );
     }
 }
 
@@ -256,8 +299,16 @@ fn path(capacities: [&str; 2]) -> Network {
 #[test]
 fn infeasibility_is_told_from_the_side_without_the_terminals() {
     for (capacities, arc, words) in [
-        (["9", "3"], 0, "at least 5 must enter the nodes {1}, but at most 3 can leave them"),
-        (["3", "9"], 1, "the nodes {1} must send at least 5 to the others, but can get at most 3"),
+        (
+            ["9", "3"],
+            0,
+            "at least 5 must enter the nodes {1}, but at most 3 can leave them",
+        ),
+        (
+            ["3", "9"],
+            1,
+            "the nodes {1} must send at least 5 to the others, but can get at most 3",
+        ),
     ] {
         let network = path(capacities);
         let mut problem = LimitedProblem::with_terminals(&network, &Terminals::new(0, 2));
@@ -273,7 +324,10 @@ fn an_infinite_path_is_unbounded_unless_a_limit_bounds_it() {
     let mut problem = LimitedProblem::with_terminals(&network, &Terminals::new(0, 2));
     problem.set_lower_bound(ArcId::new(0), 5).unwrap();
     let path = vec![0, 1, 2];
-    assert_eq!(problem.clone().solve().unwrap_err(), Error::Unbounded { path }.into());
+    assert_eq!(
+        problem.clone().solve().unwrap_err(),
+        Error::Unbounded { path }.into()
+    );
     problem.set_node_capacity(1, "7.5").unwrap();
     assert_eq!(problem.solve().unwrap().value(), amount("7.5"));
 }
@@ -282,11 +336,23 @@ fn an_infinite_path_is_unbounded_unless_a_limit_bounds_it() {
 fn limits_that_contradict_each_other_are_refused() {
     let (network, arc) = (path(["4", "4"]), ArcId::new(0));
     let mut problem = LimitedProblem::new(&network);
-    assert!(matches!(problem.set_lower_bound(arc, 5), Err(LimitError::LowerAboveCapacity { .. })));
+    assert!(matches!(
+        problem.set_lower_bound(arc, 5),
+        Err(LimitError::LowerAboveCapacity { .. })
+    ));
     problem.set_lower_bound(arc, 4).unwrap();
-    assert_eq!(problem.set_two_way(arc), Err(LimitError::LowerOnTwoWay { arc }));
+    assert_eq!(
+        problem.set_two_way(arc),
+        Err(LimitError::LowerOnTwoWay { arc })
+    );
     problem.set_source(0, f64::INFINITY).unwrap();
-    assert_eq!(problem.clone().solve().unwrap_err(), Error::NoTerminal.into());
+    assert_eq!(
+        problem.clone().solve().unwrap_err(),
+        Error::NoTerminal.into()
+    );
     problem.set_sink(0, 1).unwrap();
-    assert_eq!(problem.solve().unwrap_err(), Error::SourceIsSink { node: 0 }.into());
+    assert_eq!(
+        problem.solve().unwrap_err(),
+        Error::SourceIsSink { node: 0 }.into()
+    );
 }

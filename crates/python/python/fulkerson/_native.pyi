@@ -6,7 +6,17 @@ from typing import Any, Self, TypeAlias, final
 import numpy as np
 from numpy.typing import NDArray
 
-__all__ = ["SOLVERS", "VERSION", "Answer", "CutTree", "Infeasible", "Network", "generate", "read", "records"]
+__all__ = [
+    "SOLVERS",
+    "VERSION",
+    "Answer",
+    "CutTree",
+    "Infeasible",
+    "Network",
+    "generate",
+    "read",
+    "records",
+]
 
 _Terminals: TypeAlias = tuple[list[int], list[int]]
 _Capacities: TypeAlias = NDArray[Any] | list[Any]

@@ -82,7 +82,9 @@ class Naming:
             raise ValueError(f"{place} has a node twice: add up its amounts first")
         keys = list(items)
         nodes: list[Any] = keys if self.names is None else [self.find(key) for key in keys]
-        is_sound = set(map(type, nodes)) == {int} and 0 <= min(nodes) <= max(nodes) < _arguments.MAX_NODES
+        is_sound = (
+            set(map(type, nodes)) == {int} and 0 <= min(nodes) <= max(nodes) < _arguments.MAX_NODES
+        )
         if not is_sound:
             nodes = [self.number(f"a key of {place}", key) for key in keys]
         return ByNode(keys, nodes, list(items.values()))

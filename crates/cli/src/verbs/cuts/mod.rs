@@ -106,8 +106,14 @@ fn tree(args: &Args, mut loaded: Loaded) -> anyhow::Result<()> {
 }
 
 fn global(args: &Args, loaded: &Loaded) -> anyhow::Result<()> {
-    let (network, label) = (&loaded.instance.network, input::label(Path::new(&args.input)));
-    anyhow::ensure!(network.node_count() >= 2, "{label}: a cut needs at least two nodes");
+    let (network, label) = (
+        &loaded.instance.network,
+        input::label(Path::new(&args.input)),
+    );
+    anyhow::ensure!(
+        network.node_count() >= 2,
+        "{label}: a cut needs at least two nodes"
+    );
     // A two-way edge is two arcs already.
     let (cut, time) = ask(network, |cuts| cuts.global(|_| false))?;
     cut.verify(network).map_err(failed_check)?;
@@ -119,11 +125,14 @@ fn global(args: &Args, loaded: &Loaded) -> anyhow::Result<()> {
         counted(arcs, "arc"),
         counted(nodes, "node")
     );
-    let fields = || json!({"value": cut.value().to_string(), "cut": {"source_side": nodes, "arcs": arcs}});
+    let fields =
+        || json!({"value": cut.value().to_string(), "cut": {"source_side": nodes, "arcs": arcs}});
     args.print(loaded, &summary, &fields, time)?;
     if let Some(path) = &args.cut {
         let inside = |node: usize| side[node];
-        output::write(Some(path), |out| write_nodes(out, &loaded.names, &inside, is_csv(path)))?;
+        output::write(Some(path), |out| {
+            write_nodes(out, &loaded.names, &inside, is_csv(path))
+        })?;
     }
     match &args.cut_arcs {
         Some(path) => output::write(Some(path), |out| write_arcs_csv(out, loaded, cut.arcs())),
@@ -150,7 +159,10 @@ fn ask<T>(
 
 impl Args {
     fn outputs(&self) -> impl Iterator<Item = &Path> {
-        [&self.output, &self.cut, &self.cut_arcs].into_iter().flatten().map(PathBuf::as_path)
+        [&self.output, &self.cut, &self.cut_arcs]
+            .into_iter()
+            .flatten()
+            .map(PathBuf::as_path)
     }
 
     /// Prints the answer. If a file takes its place, says only how the input was read.
@@ -182,7 +194,9 @@ impl Args {
 }
 
 fn readable(value: &Capacity) -> String {
-    value.finite().map_or_else(|| value.to_string(), with_rounding)
+    value
+        .finite()
+        .map_or_else(|| value.to_string(), with_rounding)
 }
 
 fn failed_check(fault: WrongCut) -> anyhow::Error {

@@ -15,7 +15,13 @@ pub(super) fn edges(loaded: &mut Loaded, name: &str) -> anyhow::Result<Network> 
     let is_listed_both_ways = !loaded.undirected && is_symmetric(network);
     let mut arcs = Vec::with_capacity(loaded.edge_count());
     if is_listed_both_ways {
-        arcs.extend(network.arc_ids().zip(network.ends()).filter(|(_, [from, to])| from < to).map(|it| it.0));
+        arcs.extend(
+            network
+                .arc_ids()
+                .zip(network.ends())
+                .filter(|(_, [from, to])| from < to)
+                .map(|it| it.0),
+        );
     }
     for edge in (0..loaded.edge_count()).filter(|_| !is_listed_both_ways) {
         let (arc, opposite) = loaded.edge_arcs(edge);
@@ -45,7 +51,12 @@ pub(super) fn edges(loaded: &mut Loaded, name: &str) -> anyhow::Result<Network> 
 /// Whether every two nodes have the same capacity in both directions.
 fn is_symmetric(network: &Network) -> bool {
     let mut totals = HashMap::<_, [Capacity; 2]>::new();
-    for (index, &[from, to]) in network.ends().iter().enumerate().filter(|it| it.1[0] != it.1[1]) {
+    for (index, &[from, to]) in network
+        .ends()
+        .iter()
+        .enumerate()
+        .filter(|it| it.1[0] != it.1[1])
+    {
         let both = totals.entry([from.min(to), from.max(to)]);
         let total = &mut both.or_insert([Amount::ZERO; 2].map(Into::into))[usize::from(from < to)];
         *total = match (&*total, network.capacity(ArcId::new(index))) {
@@ -53,5 +64,7 @@ fn is_symmetric(network: &Network) -> bool {
             _ => Capacity::Infinite,
         };
     }
-    totals.values().all(|[one_way, other_way]| one_way == other_way)
+    totals
+        .values()
+        .all(|[one_way, other_way]| one_way == other_way)
 }

@@ -89,9 +89,21 @@ impl Args {
             self.changes.is_none() || self.solver == Solver::Auto,
             "--changes has a solver of its own, which stays alive between rounds\nhelp: leave out --solver"
         );
-        let others = [&self.start_flow, &self.changes, &self.pairs, &self.limits.nodes];
-        let from_stdin = others.into_iter().flatten().filter(|path| *path == "-").count();
-        anyhow::ensure!(from_stdin <= 1, "only one file can come from standard input\nhelp: name a file");
+        let others = [
+            &self.start_flow,
+            &self.changes,
+            &self.pairs,
+            &self.limits.nodes,
+        ];
+        let from_stdin = others
+            .into_iter()
+            .flatten()
+            .filter(|path| *path == "-")
+            .count();
+        anyhow::ensure!(
+            from_stdin <= 1,
+            "only one file can come from standard input\nhelp: name a file"
+        );
         for second in others.into_iter().flatten() {
             input::check_one_stdin(&self.input, second)?;
         }
@@ -100,7 +112,11 @@ impl Args {
             to_stdout + usize::from(self.json) <= 1,
             "only one of --json and the files can go to standard output\nhelp: name a file"
         );
-        let inputs = self.changes.iter().chain(&self.limits.nodes).map(PathBuf::as_path);
+        let inputs = self
+            .changes
+            .iter()
+            .chain(&self.limits.nodes)
+            .map(PathBuf::as_path);
         let inputs = inputs.chain([Path::new(&self.input)]);
         output::check_distinct(
             inputs,
@@ -109,7 +125,10 @@ impl Args {
         )
     }
 
-    pub(super) fn solve<'a>(&self, problem: Problem<'a, '_>) -> Result<(Found<'a>, Timings), Error> {
+    pub(super) fn solve<'a>(
+        &self,
+        problem: Problem<'a, '_>,
+    ) -> Result<(Found<'a>, Timings), Error> {
         let problem = problem.solver(self.solver);
         match self.value_only {
             true => problem

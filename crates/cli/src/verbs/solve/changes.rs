@@ -22,7 +22,8 @@ pub(super) fn read(path: &Path, loaded: &Loaded) -> anyhow::Result<Rounds> {
     let label = input::label(path);
     let mut changes = read_changes(input::open(path)?, &label, loaded)?;
     for Change { note, line, .. } in changes.iter().flatten() {
-        note.iter().for_each(|note| output::note(format_args!("{label}:{line}: {note}")));
+        note.iter()
+            .for_each(|note| output::note(format_args!("{label}:{line}: {note}")));
     }
     changes.insert(0, Vec::new());
     Ok(Rounds { label, changes })
@@ -35,15 +36,21 @@ impl Rounds {
 
     /// The file and the line of a round's last change, if it has any.
     pub(super) fn end_of(&self, round: usize) -> Option<String> {
-        Some(format!("{}:{}", self.label, self.changes[round].last()?.line))
+        Some(format!(
+            "{}:{}",
+            self.label,
+            self.changes[round].last()?.line
+        ))
     }
 
     pub(super) fn apply(&self, round: usize, loaded: &mut Loaded) -> anyhow::Result<()> {
         for change in &self.changes[round] {
             let network = &mut loaded.instance.network;
-            network.set_capacity(change.arc, change.capacity.clone()).map_err(|error| {
-                Exit::BadInput.because(format!("{}:{}: {error}", self.label, change.line))
-            })?;
+            network
+                .set_capacity(change.arc, change.capacity.clone())
+                .map_err(|error| {
+                    Exit::BadInput.because(format!("{}:{}: {error}", self.label, change.line))
+                })?;
         }
         Ok(())
     }
@@ -72,7 +79,8 @@ pub(super) fn run(
         };
         let started = Instant::now();
         for change in changes {
-            live.set_capacity(change.arc, change.capacity.clone()).map_err(refused)?;
+            live.set_capacity(change.arc, change.capacity.clone())
+                .map_err(refused)?;
         }
         build += started.elapsed();
         let (found, solve, read_off) = solve(&mut live, args.value_only).map_err(refused)?;

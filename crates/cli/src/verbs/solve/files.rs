@@ -49,7 +49,13 @@ enum End {
 
 impl Files {
     pub(super) fn paths(&self) -> impl Iterator<Item = &Path> {
-        let all = [&self.flow, &self.paths, &self.cut, &self.cut_arcs, &self.bottlenecks];
+        let all = [
+            &self.flow,
+            &self.paths,
+            &self.cut,
+            &self.cut_arcs,
+            &self.bottlenecks,
+        ];
         all.into_iter().flatten().map(PathBuf::as_path)
     }
 
@@ -73,22 +79,34 @@ impl Files {
             output::write(Some(path), |out| write_cut_arcs_csv(out, input, &cut))?;
         }
         if let Some(path) = &self.flow {
-            let write = if is_csv(path) { write_routing_csv } else { write_routing };
+            let write = if is_csv(path) {
+                write_routing_csv
+            } else {
+                write_routing
+            };
             output::write(Some(path), |out| write(out, input, routing))?;
         }
         if let Some(path) = &self.paths {
             output::write(Some(path), |out| write_paths_csv(out, input, routing))?;
         }
         if let Some(path) = &self.bottlenecks {
-            output::write(Some(path), |out| write_arcs_csv(out, input, &routing.bottlenecks()))?;
+            output::write(Some(path), |out| {
+                write_arcs_csv(out, input, &routing.bottlenecks())
+            })?;
         }
         Ok(())
     }
 
-    fn write_side(&self, input: &Loaded, side: &(dyn Fn(usize) -> bool + Sync)) -> anyhow::Result<()> {
+    fn write_side(
+        &self,
+        input: &Loaded,
+        side: &(dyn Fn(usize) -> bool + Sync),
+    ) -> anyhow::Result<()> {
         let Some(path) = &self.cut else {
             return Ok(());
         };
-        output::write(Some(path), |out| write_nodes(out, &input.names, side, is_csv(path)))
+        output::write(Some(path), |out| {
+            write_nodes(out, &input.names, side, is_csv(path))
+        })
     }
 }

@@ -33,7 +33,11 @@ impl<'a> Found<'a> {
         };
         let started = Instant::now();
         solution.verify_on(threads).map_err(|violation| {
-            failed_proof(input.names.explain_violation(&violation, &input.instance.network))
+            failed_proof(
+                input
+                    .names
+                    .explain_violation(&violation, &input.instance.network),
+            )
         })?;
         Ok(Some(started.elapsed()))
     }
@@ -49,5 +53,7 @@ pub(super) fn verify_routing(routing: &Routing<'_>, input: &Loaded) -> anyhow::R
 
 fn failed_proof(fault: String) -> anyhow::Error {
     let cure = "this is a fault in fulkerson; please report it, and try another --solver";
-    Exit::Wrong.because(format!("the answer failed its proof: {fault}\nhelp: {cure}"))
+    Exit::Wrong.because(format!(
+        "the answer failed its proof: {fault}\nhelp: {cure}"
+    ))
 }

@@ -25,7 +25,10 @@ pub(super) fn run(
         "--start-flow does not go with lower bounds or limits on nodes\n\
          help: leave it out, or verify that flow with `fulkerson check`"
     );
-    let (mut place, last) = (input::label(Path::new(&args.input)), rounds.map_or(0, Rounds::last));
+    let (mut place, last) = (
+        input::label(Path::new(&args.input)),
+        rounds.map_or(0, Rounds::last),
+    );
     for round in 0..=last {
         if let Some(rounds) = rounds {
             rounds.apply(round, &mut loaded)?;

@@ -23,7 +23,10 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     let started = Instant::now();
     let loaded = args.load()?;
     let is_plain = loaded.limited_problem().is_ok_and(|it| it.is_plain());
-    let rounds = args.changes.as_deref().map(|path| changes::read(path, &loaded));
+    let rounds = args
+        .changes
+        .as_deref()
+        .map(|path| changes::read(path, &loaded));
     let (rounds, read) = (rounds.transpose()?, started.elapsed());
     match (rounds, is_plain) {
         (Some(rounds), true) => changes::run(&args, loaded, &rounds, read),
@@ -34,7 +37,10 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
 
 fn run_once(args: &Args, loaded: &Loaded, read: Duration) -> anyhow::Result<()> {
     let started = Instant::now();
-    let start = args.start_flow.as_deref().map(|path| input::read_flow(path, loaded));
+    let start = args
+        .start_flow
+        .as_deref()
+        .map(|path| input::read_flow(path, loaded));
     let (start, read) = (start.transpose()?, read + started.elapsed());
 
     let mut problem = loaded.instance.problem().threads(args.threads());

@@ -60,7 +60,8 @@ impl GlobalCut {
     pub(super) fn find_arcs(&mut self, network: &Network, two_way: &dyn Fn(ArcId) -> bool) {
         let crosses = |&arc: &ArcId| {
             let (from, to) = network.arc_ends(arc);
-            self.source_side[from] != self.source_side[to] && (self.source_side[from] || two_way(arc))
+            self.source_side[from] != self.source_side[to]
+                && (self.source_side[from] || two_way(arc))
         };
         self.arcs = network.arc_ids().filter(crosses).collect();
     }
@@ -78,7 +79,9 @@ pub(super) fn least_cut<W: Wide>(
     let mut order: Vec<_> = (0..nodes as u32).collect();
     order.sort_unstable_by_key(|&node| shuffled(node));
     let mut ranks = vec![0; nodes];
-    (0..).zip(&order).for_each(|(rank, &node)| ranks[node as usize] = rank);
+    (0..)
+        .zip(&order)
+        .for_each(|(rank, &node)| ranks[node as usize] = rank);
 
     let (passes, mut arc_scans) = (if is_undirected { 1 } else { 2 }, 0);
     let mut best = lightest_node(&graph);
@@ -87,7 +90,11 @@ pub(super) fn least_cut<W: Wide>(
             graph.transpose();
             best.holds_source ^= true;
             let alone = lightest_node(&graph);
-            best = if alone.value < best.value { alone } else { best };
+            best = if alone.value < best.value {
+                alone
+            } else {
+                best
+            };
         }
         let report = |done| (options.progress)(pass * (nodes - 1) + done, passes * (nodes - 1));
         let new_worker = |_| (Search::new(&graph, options.stop), Ok(None));
@@ -114,7 +121,9 @@ pub(super) fn least_cut<W: Wide>(
             all_found.extend(found?);
         }
         // Of equal cuts the earliest is kept, as one thread would.
-        let least = all_found.into_iter().min_by_key(|(rank, side)| (side.value.clone(), *rank));
+        let least = all_found
+            .into_iter()
+            .min_by_key(|(rank, side)| (side.value.clone(), *rank));
         best = least.map_or(best, |(_, side)| side);
         report(nodes - 1);
     }
@@ -124,7 +133,9 @@ pub(super) fn least_cut<W: Wide>(
         false => !best.holds_source,
     };
     let mut source_side = vec![!inside; nodes];
-    best.nodes.iter().for_each(|&node| source_side[node as usize] = inside);
+    best.nodes
+        .iter()
+        .for_each(|&node| source_side[node as usize] = inside);
     Ok(GlobalCut {
         value: graph.unscaled(best.value),
         source_side,

@@ -29,8 +29,10 @@ impl<W: Wide> Graph<W> {
         let (nodes, ends) = (network.node_count(), network.ends());
         let (given, infinity) = scale.capacities(network, &W::default());
         let useful = ends.iter().zip(0u32..);
-        let useful = useful.filter(|&([from, to], arc)| from != to && !given[arc as usize].is_zero());
-        let by_lower_end = Adjacency::new(nodes, useful.map(|(&[from, to], arc)| (from.min(to), arc)));
+        let useful =
+            useful.filter(|&([from, to], arc)| from != to && !given[arc as usize].is_zero());
+        let by_lower_end =
+            Adjacency::new(nodes, useful.map(|(&[from, to], arc)| (from.min(to), arc)));
 
         // Each pair's lower and higher node, and the capacity out of each.
         let (mut pair_ends, mut pair_capacities) = (Vec::<u32>::new(), Vec::<W>::new());
@@ -63,7 +65,9 @@ impl<W: Wide> Graph<W> {
         let mut capacities = Vec::with_capacity(places.len());
         for (link, place) in arcs.items.iter().zip(0..) {
             places[link.reverse as usize ^ 1] = place;
-            capacities.push(std::mem::take(&mut pair_capacities[link.reverse as usize ^ 1]));
+            capacities.push(std::mem::take(
+                &mut pair_capacities[link.reverse as usize ^ 1],
+            ));
         }
         for link in &mut arcs.items {
             link.reverse = places[link.reverse as usize];
@@ -84,7 +88,9 @@ impl<W: Wide> Graph<W> {
     /// The capacity of the arcs out of a node.
     pub(super) fn degree(&self, node: u32) -> W {
         let mut degree = W::default();
-        self.capacities[self.arcs.span(node)].iter().for_each(|it| degree += it);
+        self.capacities[self.arcs.span(node)]
+            .iter()
+            .for_each(|it| degree += it);
         degree
     }
 
@@ -113,10 +119,22 @@ impl<W: Wide> Graph<W> {
 
     pub(super) fn network(&self) -> Result<&Network, Error> {
         let build = || {
-            let row = |tail| self.arcs.row(tail).iter().map(move |link| [tail, link.head]);
+            let row = |tail| {
+                self.arcs
+                    .row(tail)
+                    .iter()
+                    .map(move |link| [tail, link.head])
+            };
             let ends = (0..self.node_count() as u32).flat_map(row).collect();
-            Network::from_columns(self.node_count(), ends, integer_column(&self.capacities, &[]))
+            Network::from_columns(
+                self.node_count(),
+                ends,
+                integer_column(&self.capacities, &[]),
+            )
         };
-        self.network.get_or_init(build).as_ref().map_err(Error::clone)
+        self.network
+            .get_or_init(build)
+            .as_ref()
+            .map_err(Error::clone)
     }
 }

@@ -57,7 +57,9 @@ pub(super) fn tree<W: Wide>(graph: &Graph<W>, options: &Options<'_>) -> Result<C
                 waiting.push(node);
                 continue;
             }
-            let value = cut.as_ref().map_or(&degrees[node as usize], |cut| &cut.value);
+            let value = cut
+                .as_ref()
+                .map_or(&degrees[node as usize], |cut| &cut.value);
             groups.connections.push((value.clone(), node, parent));
             tree.values[node as usize] = value.clone();
             if let Some(cut) = cut {
@@ -78,8 +80,14 @@ pub(super) fn tree<W: Wide>(graph: &Graph<W>, options: &Options<'_>) -> Result<C
         }
     }
 
-    let parents = (0..nodes as u32).map(|it| tree.parent(it) as usize).collect();
-    let values = tree.values.into_iter().map(|it| graph.unscaled(it)).collect();
+    let parents = (0..nodes as u32)
+        .map(|it| tree.parent(it) as usize)
+        .collect();
+    let values = tree
+        .values
+        .into_iter()
+        .map(|it| graph.unscaled(it))
+        .collect();
     let mut tree = CutTree::from_parents(parents, values).expect("each step keeps a tree");
     tree.arc_scans = workers.iter().map(|(search, _)| search.arc_scans).sum();
     Ok(tree)
@@ -167,7 +175,9 @@ impl<W: Wide> Groups<W> {
             let mut groups = [one, other].map(|node| self.group[node as usize]);
             groups.sort_by_key(|&group| self.members[group as usize].len());
             let moved = std::mem::take(&mut self.members[groups[0] as usize]);
-            moved.iter().for_each(|&node| self.group[node as usize] = groups[1]);
+            moved
+                .iter()
+                .for_each(|&node| self.group[node as usize] = groups[1]);
             self.members[groups[1] as usize].extend(moved);
         }
     }

@@ -122,6 +122,8 @@ impl<'a> Cuts<'a> {
 impl fmt::Debug for Cuts<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = formatter.debug_struct("Cuts");
-        fields.field("network", self.network).finish_non_exhaustive()
+        fields
+            .field("network", self.network)
+            .finish_non_exhaustive()
     }
 }

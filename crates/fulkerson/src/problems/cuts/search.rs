@@ -114,7 +114,10 @@ impl<'a, W: Wide> Search<'a, W> {
 
     fn solve(&self, source: u32, sinks: &Sinks<'_>) -> Result<Side<W>, Error> {
         let sinks = sinks.members.iter().map(|&sink| sink as usize);
-        let problem = Problem::new(self.graph.network()?, &Terminals::many([source as usize], sinks));
+        let problem = Problem::new(
+            self.graph.network()?,
+            &Terminals::many([source as usize], sinks),
+        );
         let cut = problem.stop_when(self.stop).min_cut()?;
         Ok(Side {
             value: W::from_amount(&cut.value()),
@@ -152,10 +155,17 @@ impl<'a, W: Wide> Search<'a, W> {
                 return Some(0);
             }
         }
-        sinks.members.iter().for_each(|&sink| self.enter(1, sink, SINK));
+        sinks
+            .members
+            .iter()
+            .for_each(|&sink| self.enter(1, sink, SINK));
         loop {
             let ball = usize::from(self.balls[1].arcs < self.balls[0].arcs);
-            if if ball == 0 { self.grow::<0>(sinks) } else { self.grow::<1>(sinks) } {
+            if if ball == 0 {
+                self.grow::<0>(sinks)
+            } else {
+                self.grow::<1>(sinks)
+            } {
                 return None;
             } else if self.balls[ball].scanned == self.balls[ball].nodes.len() {
                 return Some(ball);
@@ -201,7 +211,10 @@ impl<'a, W: Wide> Search<'a, W> {
         let arcs = &self.graph.arcs;
         self.path.clear();
         loop {
-            let node = self.path.last().map_or(source, |&arc| arcs.items[arc as usize].head);
+            let node = self
+                .path
+                .last()
+                .map_or(source, |&arc| arcs.items[arc as usize].head);
             let label = self.label_of(node, sinks);
             if label == SINK {
                 *value += &self.augment();
@@ -215,7 +228,10 @@ impl<'a, W: Wide> Search<'a, W> {
                 let is_nearer = next < UNSEEN && (label > UNSEEN || next > label);
                 (is_nearer || label > UNSEEN && next == label + 1) && !self.residuals[arc].is_zero()
             };
-            let (start, end) = (self.current_arc[node as usize] as usize, arcs.span(node).end);
+            let (start, end) = (
+                self.current_arc[node as usize] as usize,
+                arcs.span(node).end,
+            );
             let found = (start..end).find(is_admissible);
             self.arc_scans += (found.unwrap_or(end) - start + 1) as u64;
             self.current_arc[node as usize] = found.unwrap_or(end) as u32;

@@ -54,12 +54,20 @@ impl CutTree {
     /// they are not those of a tree. O(n).
     pub fn from_parents(parents: Vec<usize>, values: Vec<Capacity>) -> Option<Self> {
         let nodes = parents.len();
-        if values.len() != nodes || nodes > Network::MAX_NODES || parents.iter().any(|&it| it >= nodes) {
+        if values.len() != nodes
+            || nodes > Network::MAX_NODES
+            || parents.iter().any(|&it| it >= nodes)
+        {
             return None;
         }
-        let edges = (0u32..).zip(&parents).map(|(node, &parent)| (parent as u32, node));
+        let edges = (0u32..)
+            .zip(&parents)
+            .map(|(node, &parent)| (parent as u32, node));
         let children = Adjacency::new(nodes, edges.clone().filter(|edge| edge.0 != edge.1));
-        let root = edges.clone().find(|edge| edge.0 == edge.1).map(|edge| edge.0);
+        let root = edges
+            .clone()
+            .find(|edge| edge.0 == edge.1)
+            .map(|edge| edge.0);
         let at_root = root.map(|root| Ancestry {
             depth: 0,
             jump: root,
@@ -118,7 +126,9 @@ impl CutTree {
             below[node as usize] |= below[self.parents[node as usize]];
         }
         let is_source_below = below[source];
-        below.iter_mut().for_each(|side| *side = *side == is_source_below);
+        below
+            .iter_mut()
+            .for_each(|side| *side = *side == is_source_below);
         Ok(below)
     }
 
@@ -186,7 +196,9 @@ impl CutTree {
             return Err(Error::NodeOutOfRange { node, nodes });
         }
         let lightest = self.climb(source, sink).1;
-        lightest.map(|it| it as usize).ok_or(Error::SourceIsSink { node })
+        lightest
+            .map(|it| it as usize)
+            .ok_or(Error::SourceIsSink { node })
     }
 
     /// The lowest common ancestor of two nodes, and the lightest edge between them.
@@ -202,8 +214,16 @@ impl CutTree {
                 true => low.jump != up.jump,
                 false => self.ancestry[low.jump as usize].depth >= up.depth,
             };
-            pass(if stays_below_ancestor { low.lightest } else { lower as u32 });
-            lower = if stays_below_ancestor { low.jump as usize } else { self.parents[lower] };
+            pass(if stays_below_ancestor {
+                low.lightest
+            } else {
+                lower as u32
+            });
+            lower = if stays_below_ancestor {
+                low.jump as usize
+            } else {
+                self.parents[lower]
+            };
         }
         (lower, lightest)
     }
