@@ -4,6 +4,7 @@ import math
 import pickle
 from decimal import Decimal
 from fractions import Fraction
+from itertools import pairwise
 
 import fulkerson
 import networkx as nx
@@ -76,7 +77,7 @@ def assert_is_a_flow_in_paths(result, rows, unit):
     assert nx.is_directed_acyclic_graph(nx.DiGraph(spare))
     left = abs(flow)
     for amount, path in result.paths() + result.cycles():
-        assert all(ends[one][1] == ends[other][0] for one, other in zip(path, path[1:]))
+        assert all(ends[one][1] == ends[other][0] for one, other in pairwise(path))
         left[path] -= int(amount / unit)
     assert not left.any()
     assert sum(amount for amount, _ in result.paths()) == result.exact_value
