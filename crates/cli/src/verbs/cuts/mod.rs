@@ -16,7 +16,7 @@ use crate::answer::with_rounding;
 use crate::exit::Exit;
 use crate::input::{self, InputFlags};
 use crate::output::{self, is_csv};
-use crate::search::Ticker;
+use crate::progress::ProgressLine;
 
 /// Find minimum cuts without terminals: between all pairs of nodes, or the least of all
 #[derive(clap::Args)]
@@ -145,11 +145,12 @@ fn ask<T>(
     network: &Network,
     question: impl FnOnce(Cuts<'_>) -> Result<T, Error>,
 ) -> anyhow::Result<(T, Duration)> {
-    let (ticker, shown) = (Ticker::new(), AtomicUsize::new(usize::MAX));
+    let (line, shown) = (ProgressLine::new(Some(1000)), AtomicUsize::new(usize::MAX));
     let show = |done: usize, total: usize| {
         let thousandths = 1000 * done / total;
         if shown.swap(thousandths, Ordering::Relaxed) != thousandths {
-            ticker.show(format_args!("{done} of {total} flows are done"));
+            line.set_done(thousandths);
+            line.show(format_args!("{done} of {total} flows are done"));
         }
     };
     let (started, cuts) = (Instant::now(), Cuts::new(network).progress(&show));
