@@ -48,6 +48,14 @@ pub(super) fn wait_of_this_thread() -> Duration {
     Demand::of(Path::new(THIS_THREAD)).map_or(Duration::ZERO, |it| it.waited)
 }
 
+/// Whether at this moment there is a thread ready for every core, besides the caller.
+fn is_crowded() -> bool {
+    // It reads "0.20 0.18 0.12 READY/ALL LAST_ID".
+    let text = fs::read_to_string("/proc/loadavg").unwrap_or_default();
+    let ready = text.split([' ', '/']).nth(3).and_then(|it| it.parse().ok());
+    ready.is_some_and(|ready: usize| ready > *CORES)
+}
+
 /// The processes that a thread has started and not yet waited for. `None` if the system cannot tell.
 pub(super) fn children(thread: &Path) -> Option<Vec<u32>> {
     let text = fs::read_to_string(thread.join("children")).ok()?;
@@ -56,19 +64,26 @@ pub(super) fn children(thread: &Path) -> Option<Vec<u32>> {
 
 /// The threads that do one piece of work, each with its demand at the start and at the last poll.
 #[derive(Clone, Default)]
-pub(crate) struct Threads(HashMap<PathBuf, [Demand; 2]>);
+pub(crate) struct Threads {
+    demands: HashMap<PathBuf, [Demand; 2]>,
+    /// The polls that found work for every core, less those that did not.
+    crowding: isize,
+}
 
 impl Threads {
     /// Those of a pool.
     pub(crate) fn of_pool(pool: &rayon::ThreadPool) -> Self {
         let folders = pool.broadcast(|_| fs::canonicalize(THIS_THREAD));
         let threads = folders.into_iter().flatten();
-        Threads(threads.map(|it| (it, Default::default())).collect())
+        Threads {
+            demands: threads.map(|it| (it, Default::default())).collect(),
+            crowding: 0,
+        }
     }
 
     /// Reads the known threads. One that has ended keeps its last reading.
     pub(crate) fn poll(&mut self) {
-        for (thread, [_, last]) in &mut self.0 {
+        for (thread, [_, last]) in &mut self.demands {
             *last = Demand::of(thread).unwrap_or(*last);
         }
     }
@@ -85,41 +100,47 @@ impl Threads {
                     lists_children = true;
                 }
                 if let Some(demand) = Demand::of(&thread) {
-                    self.0.entry(thread).or_default()[1] = demand;
+                    self.demands.entry(thread).or_default()[1] = demand;
                 }
             }
             next += 1;
         }
+        self.crowding += if is_crowded() { 1 } else { -1 };
         lists_children.then_some(processes)
     }
 
     /// Counts from the last poll on.
     pub(crate) fn restart(&mut self) {
-        self.0.values_mut().for_each(|both| both[0] = both[1]);
+        self.crowding = 0;
+        self.demands.values_mut().for_each(|both| both[0] = both[1]);
     }
 
     /// The times of work that took `wall`. `cpu` includes threads that ended between polls.
     pub(crate) fn times(&self, wall: Duration, cpu: Option<Duration>) -> Times {
-        let threads = self.0.values().map(|[start, last]| last.since(*start));
+        let threads = self.demands.values().map(|[start, last]| last.since(*start));
+        let is_crowded = self.crowding > 0;
         Times {
             wall,
             cpu,
-            waited: time_lost(&Vec::from_iter(threads), wall, cpu, *CORES),
+            waited: time_lost(&Vec::from_iter(threads), wall, cpu, *CORES, is_crowded),
             noise: WAKING,
         }
     }
 }
 
 /// How much sooner the threads would have finished if other work had left them the processors.
-fn time_lost(threads: &[Demand], wall: Duration, cpu: Option<Duration>, cores: usize) -> Duration {
+fn time_lost(threads: &[Demand], wall: Duration, cpu: Option<Duration>, cores: usize, is_crowded: bool) -> Duration {
     let seen = threads.iter().map(|it| it.ran).sum::<Duration>();
     if seen.is_zero() || wall.is_zero() {
         return Duration::ZERO;
     }
-    // Threads that no poll saw are taken to have fared like the others.
     let ran = cpu.map_or(seen, |cpu| cpu.max(seen));
     let waited = threads.iter().map(|it| it.waited).sum::<Duration>();
-    let waited = waited.mul_f64(ran.div_duration_f64(seen));
+    // On a crowded machine, threads that no poll saw will have fared like the others.
+    let waited = match is_crowded {
+        true => waited.mul_f64(ran.div_duration_f64(seen)),
+        false => waited,
+    };
     // More threads than cores wait for each other. That is the solver's own doing, so they are
     // held only to what a single thread would get.
     let is_busy = |it: &&Demand| it.ran + it.waited > wall.mul_f64(BUSY_SHARE);
@@ -157,7 +178,7 @@ mod tests {
                 waited: ms(waited),
             };
             let threads = Vec::from_iter(threads.iter().map(demand));
-            let found = time_lost(&threads, ms(100), Some(ms(cpu)), 2);
+            let found = time_lost(&threads, ms(100), Some(ms(cpu)), 2, true);
             assert_eq!(found, ms(lost), "{what}");
         }
     }

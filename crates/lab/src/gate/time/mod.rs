@@ -15,7 +15,7 @@ mod worktree;
 
 use std::collections::BTreeMap;
 use std::hash::{BuildHasher, RandomState};
-use std::path::{self, Path, PathBuf};
+use std::path::{self, PathBuf};
 use std::time::{Duration, Instant};
 use std::{env, fs};
 
@@ -111,8 +111,7 @@ impl TimeGate {
         }
         build_here(&self.suite)?;
         let folder = &worktree.folder;
-        let name = origin.file.as_deref().and_then(Path::file_name);
-        let had_suite = name.is_none_or(|name| folder.join(name).exists());
+        let had_suite = !origin.file.as_ref().is_some_and(|file| worktree.lacks(file));
         fs::create_dir_all(folder).map_err(GateError::io("create", folder))?;
         let compared =
             build_in(&self.suite, folder, revision).and_then(|()| self.against(folder.clone()));

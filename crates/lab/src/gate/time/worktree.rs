@@ -56,6 +56,13 @@ impl Worktree {
             _watchdog: watchdog,
         })
     }
+
+    /// Whether `file` is in the repository now, and was not at the revision.
+    pub(super) fn lacks(&self, file: &Path) -> bool {
+        let [file, repository] = [file, &self.repository].map(|it| it.canonicalize().ok());
+        let within = || Some(file?.strip_prefix(repository?).ok()?.to_owned());
+        within().is_some_and(|path| !self.root.join(path).exists())
+    }
 }
 
 impl Drop for Worktree {
