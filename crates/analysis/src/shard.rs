@@ -40,7 +40,7 @@ impl Shard {
         (1..=count).map(move |index| Shard { index, count })
     }
 
-    /// This shard's items. They are dealt out like cards, so each shard gets small and large ones.
+    /// This shard's items. It takes every Nth, so each shard gets small and large ones.
     #[doc(hidden)]
     pub fn select<T>(self, items: &[T]) -> impl Iterator<Item = &T> {
         items.iter().skip(self.index - 1).step_by(self.count)

@@ -5,13 +5,14 @@ use fulkerson_generators::{Family, Spec};
 use crate::graph::Graph;
 use crate::limits::Limits;
 
-/// How many proportions of one family are kept.
+/// How many ratios of its size parameters are tried for one family.
 const MOST_SHAPES: usize = 32;
 const SEEDS: u64 = 3;
 
 type Settings = Vec<(&'static str, u64)>;
 
-/// One member of each family, then a second of each, and so on: any first part is a fair sample.
+/// One member of each family, then a second of each, and so on, so that a prefix covers the
+/// families evenly.
 pub(crate) fn largest_members(limits: &Limits) -> Vec<Spec> {
     let fit = |family| Fitter { family, limits }.members();
     let ranked = (Family::ALL.iter().map(fit)).flat_map(|members| members.into_iter().enumerate());
@@ -68,7 +69,7 @@ impl Fitter<'_> {
         self.family.spec(settings).ok().filter(fits)
     }
 
-    /// With the parameter at `index`, if there is one, as large as fits.
+    /// The member with the parameter at `index`, if there is one, raised as far as the limits allow.
     fn raised(&self, mut settings: Settings, index: usize) -> Settings {
         if index < settings.len() {
             for bit in (0..=self.limits.arcs.ilog2()).rev() {

@@ -10,7 +10,7 @@ use crate::random::{Random, any_magnitude, pick};
 /// Changes a graph that has an arc. It may overstep the limits.
 type Mutation = fn(&mut Graph, &mut Random);
 
-/// Each with how often it is drawn.
+/// The mutations, each with its weight in the random choice.
 const MUTATIONS: [(u32, Mutation); 17] = [
     (24, change_capacity),
     (6, change_route),
@@ -47,7 +47,7 @@ pub(crate) fn mutate(graph: &mut Graph, limits: &Limits, random: &mut Random) {
     }
 }
 
-/// Makes more of the same, by stretching arcs and copying nodes, until a limit is reached.
+/// Grows the network to a limit and keeps its structure, by subdividing arcs and copying nodes.
 pub(crate) fn grow(graph: &mut Graph, limits: &Limits, random: &mut Random) {
     while (graph.nodes as usize) < limits.nodes && graph.arcs.len() < limits.arcs {
         pick(random, &GROWTH)(graph, random);
@@ -188,14 +188,14 @@ fn cross_arcs(graph: &mut Graph, random: &mut Random) {
 fn double_arc(graph: &mut Graph, random: &mut Random) {
     let index = any_arc(graph, random);
     let arc = graph.arcs[index];
-    let twin = if random.random() {
+    let added = if random.random() {
         arc.reversed()
     } else {
         let capacity = any_magnitude(random, arc.capacity / 2).min(arc.capacity);
         graph.arcs[index].capacity -= capacity;
         Arc { capacity, ..arc }
     };
-    graph.arcs.insert(index + 1, twin);
+    graph.arcs.insert(index + 1, added);
 }
 
 fn subdivide(graph: &mut Graph, random: &mut Random) {
@@ -237,7 +237,7 @@ fn swap_numbers(graph: &mut Graph, random: &mut Random) {
     });
 }
 
-/// The same problem, written down differently.
+/// Renumbers the nodes or reorders the arcs, which leaves the problem the same.
 pub(crate) fn rearrange(graph: &mut Graph, random: &mut Random) {
     match random.random_range(0..5) {
         0 => graph.arcs.reverse(),

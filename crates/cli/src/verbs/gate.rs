@@ -50,7 +50,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "PERCENT", requires = "against", default_value_t = Threshold::PAIRED)]
     threshold: Threshold,
 
-    /// Stop sampling times after this long, but for runs that look grossly slower or have no sample
+    /// Stop sampling times after this long, except for runs that look grossly slower or have no sample
     #[arg(
         long,
         value_name = "SECONDS",

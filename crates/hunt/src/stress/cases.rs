@@ -21,7 +21,7 @@ pub(super) const USUAL_CAPACITY: u64 = 10_u64.pow(17);
 /// A common stand-in for infinity in 64 bits.
 const USUAL_TOTAL: u64 = 10_u64.pow(18);
 const SMALL_CAPACITIES: [u64; 8] = [1, 2, 3, 4, 7, 10, 30, 100];
-/// Around the ends of the usual types, and the usual stand-ins for infinity.
+/// Capacities near the limits of the usual number types, and the usual stand-ins for infinity.
 const LARGE_CAPACITIES: [u64; 10] = [
     1000,
     100_000,
@@ -44,7 +44,7 @@ const FIRST_OF_SERIES: usize = 50;
 pub(super) struct Cases {
     seed: u64,
     limits: Limits,
-    /// Of the built-in families: the random ones, and the constructed worst cases.
+    /// Small members of the built-in families, both the random ones and the constructed worst cases.
     members: [Vec<Spec>; 2],
 }
 
@@ -114,7 +114,7 @@ impl Cases {
 
     /// A network of small capacities and few oddities, with at least one arc.
     fn core(&self, random: &mut Random, most_nodes: usize) -> Graph {
-        // A limit that is off by one shows only where few nodes are to spare.
+        // An off-by-one limit on labels shows only if nearly every node is needed.
         let most_nodes = pick(random, &[7, 12, most_nodes, most_nodes]).min(most_nodes);
         let nodes = random.random_range(4..=most_nodes);
         let arcs = nodes * pick(random, &[3, 4, 4, 5, 6, 8]) / 2;

@@ -1,6 +1,6 @@
 //! Runs the solver under time limits that follow its own speed and the machine's load.
 //!
-//! The yardstick is the time that the solver takes on a single arc. It is measured again after
+//! The base time is the time that the solver takes on a single arc. It is measured again after
 //! every timeout, and a timeout counts only if the machine was not slow meanwhile.
 
 use std::sync::Mutex;
@@ -16,8 +16,8 @@ use crate::{Error, Fault, FaultKind, trial};
 /// Enough for a runtime that starts cold, or compiles on first use.
 const FIRST_WAIT: Duration = Duration::from_secs(15);
 const LEAST_FULL_WAIT: Duration = Duration::from_secs(4);
-/// A brief wait is at least this many times the yardstick.
-const BRIEF_PER_YARDSTICK: u32 = 4;
+/// A brief wait is at least this many times the base time.
+const BRIEF_PER_BASE_TIME: u32 = 4;
 /// A solver that is merely slow ends within this many brief waits, on a network that has been
 /// shrunk until it only just outlasts one.
 const FULL_PER_BRIEF: u32 = 16;
@@ -34,18 +34,18 @@ pub(super) enum Wait {
 
 pub(super) struct Examiner<'a> {
     stress: &'a Stress,
-    yardstick: Mutex<Duration>,
+    base_time: Mutex<Duration>,
 }
 
 impl<'a> Examiner<'a> {
     pub(super) fn new(stress: &'a Stress) -> Self {
         Examiner {
             stress,
-            yardstick: Mutex::default(),
+            base_time: Mutex::default(),
         }
     }
 
-    /// Takes the yardstick, and gives the fault if the solver fails even on one arc.
+    /// Measures the base time, and gives the fault if the solver fails even on one arc.
     pub(super) fn calibrate(&self) -> Result<Option<Fault>, Error> {
         let full = self.limit(Wait::Full);
         let fault = self.time_one_arc(self.stress.timeout.unwrap_or(FIRST_WAIT).max(full))?;
@@ -64,15 +64,15 @@ impl<'a> Examiner<'a> {
         let started = Instant::now();
         let fault = self.run(&Graph::plainest().instance(), limit)?;
         if !is_hang(&fault) {
-            *self.yardstick.lock().expect("assigning does not panic") = started.elapsed();
+            *self.base_time.lock().expect("assigning does not panic") = started.elapsed();
         }
         Ok(fault)
     }
 
     pub(super) fn limit(&self, wait: Wait) -> Duration {
-        let yardstick = *self.yardstick.lock().expect("assigning does not panic");
+        let base_time = *self.base_time.lock().expect("assigning does not panic");
         let brief = self.stress.timeout.unwrap_or(LEAST_FULL_WAIT) / FULL_PER_BRIEF;
-        let brief = brief.max(yardstick * BRIEF_PER_YARDSTICK);
+        let brief = brief.max(base_time * BRIEF_PER_BASE_TIME);
         // Rounded up, so that the full wait reads well in a message.
         let brief = Duration::from_secs_f64((brief.as_secs_f64() * 64.0).ceil() / 64.0);
         match wait {
@@ -91,7 +91,7 @@ impl<'a> Examiner<'a> {
             if !is_hang(&fault) {
                 return Ok(fault);
             }
-            // The limit grows by half with each round, and the yardstick is bounded, so this ends.
+            // The limit grows by half with each round, and the base time is bounded, so this ends.
             if is_hang(&self.calibrate()?) || self.limit(wait) < limit * 3 / 2 {
                 return Ok(fault);
             }

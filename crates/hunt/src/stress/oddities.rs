@@ -9,7 +9,7 @@ use crate::random::{Random, any_magnitude, pick};
 
 type Oddity = fn(&mut Graph, &mut Random);
 
-/// Each with its chance.
+/// The oddities, each with the probability that it is added.
 const ODDITIES: [(f64, Oddity); 10] = [
     (0.25, split_arcs),
     (0.25, add_opposites),
@@ -23,7 +23,7 @@ const ODDITIES: [(f64, Oddity); 10] = [
     (0.3, rearrange),
 ];
 
-/// Adds some to a graph that has an arc. It may be left with none.
+/// Adds some oddities to a graph that has an arc. The graph may be left without arcs.
 pub(super) fn add_oddities(graph: &mut Graph, random: &mut Random) {
     for (chance, oddity) in ODDITIES {
         if random.random_bool(chance) {

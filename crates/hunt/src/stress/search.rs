@@ -17,7 +17,7 @@ use crate::{Error, Fault, FaultKind, trial};
 const SHRINKING_TIME: Duration = Duration::from_secs(60);
 /// How many more runs a crash gets to show itself again.
 const CRASH_RETRIES: usize = 3;
-/// So many answers that come only just in time suggest slowness, which one full wait can confirm.
+/// After this many answers that only just beat the brief wait, a full wait tests for mere slowness.
 const NEAR_MISSES: usize = 6;
 
 impl Stress {

@@ -126,7 +126,8 @@ impl Stress {
         self
     }
 
-    /// Calls no shorter run a hang. The default is 4 s, and 15 s for the first run.
+    /// Waits at least this long before calling a run a hang. The default is 4 s, and 15 s for the
+    /// first run.
     pub fn timeout(mut self, timeout: Duration) -> Self {
         self.timeout = Some(timeout);
         self

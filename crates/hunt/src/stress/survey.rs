@@ -31,7 +31,7 @@ pub struct Survey {
 }
 
 impl Survey {
-    /// For a test.
+    /// Asserts that the solver passed, for use in a test.
     ///
     /// # Panics
     /// With the [`Finding`], if there is one, or if no network was judged.

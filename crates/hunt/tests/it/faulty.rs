@@ -13,7 +13,7 @@ pub(crate) enum Bug {
     /// Right, but takes a millisecond for each unit of flow.
     Slow,
     NoBackArcs,
-    /// A back arc's room is set to the last path's amount, not raised by it.
+    /// A reverse arc's residual capacity is set to the last path's amount, not raised by it.
     BackArcOverwritten,
     /// Cancelling flow does not free the arc for later paths.
     CancelledForGood,
@@ -31,7 +31,7 @@ pub(crate) enum Bug {
     OverfillsLoops,
     RecursesOnPaths,
     ExpectsAPath,
-    /// It takes an arc of capacity zero for open, and sends nothing for ever.
+    /// It takes an arc of capacity zero for unsaturated, and sends nothing for ever.
     SpinsOnZero,
 }
 
@@ -41,12 +41,12 @@ impl From<Bug> for AnySolver {
     }
 }
 
-/// Slot 2i is arc i, and slot 2i + 1 its back arc.
+/// Residual arc 2i is input arc i, and 2i + 1 is its reverse arc.
 struct Residual {
     rows: Vec<Vec<usize>>,
     heads: Vec<usize>,
     capacities: Vec<u64>,
-    room: Vec<u64>,
+    residual: Vec<u64>,
     scans: u64,
 }
 
@@ -54,7 +54,7 @@ impl Residual {
     fn new(instance: &Instance, bug: Bug) -> Residual {
         let (network, capacities) = (&instance.network, crate::capacities(instance));
         let mut rows = vec![Vec::new(); network.node_count()];
-        let (mut heads, mut room) = (Vec::new(), Vec::new());
+        let (mut heads, mut residual) = (Vec::new(), Vec::new());
         for arc in network.arc_ids() {
             let (from, to) = network.arc_ends(arc);
             let [tail, head] = match bug {
@@ -62,56 +62,56 @@ impl Residual {
                 _ => [from, to],
             };
             if from != to && matches!(bug, Bug::ParallelOverwrites | Bug::OppositeErases) {
-                let lost = rows[tail].iter().filter(|&&slot| heads[slot] == head);
-                lost.for_each(|&slot| room[slot] = 0);
+                let lost = rows[tail].iter().filter(|&&arc| heads[arc] == head);
+                lost.for_each(|&arc| residual[arc] = 0);
             }
             rows[from].push(heads.len());
             rows[to].push(heads.len() + 1);
             heads.extend([to, from]);
-            room.extend([capacities[arc.index()], 0]);
+            residual.extend([capacities[arc.index()], 0]);
         }
         Residual {
             rows,
             heads,
             capacities,
-            room,
+            residual,
             scans: 0,
         }
     }
 
     fn shortest_path(&mut self, source: usize, sink: usize, bug: Bug) -> Vec<usize> {
-        let mut entries = vec![None; self.rows.len()];
+        let mut parent_arcs = vec![None; self.rows.len()];
         let mut queue = VecDeque::from([source]);
         while let Some(node) = queue.pop_front() {
-            for &slot in &self.rows[node] {
+            for &arc in &self.rows[node] {
                 self.scans += 1;
-                let is_open = match bug {
-                    Bug::NoBackArcs if slot % 2 == 1 => false,
-                    Bug::SpinsOnZero if self.capacities[slot / 2] == 0 => slot % 2 == 0,
-                    _ => self.room[slot] > 0,
+                let is_usable = match bug {
+                    Bug::NoBackArcs if arc % 2 == 1 => false,
+                    Bug::SpinsOnZero if self.capacities[arc / 2] == 0 => arc % 2 == 0,
+                    _ => self.residual[arc] > 0,
                 };
-                let head = self.heads[slot];
-                if is_open && head != source && entries[head].is_none() {
-                    entries[head] = Some(slot);
+                let head = self.heads[arc];
+                if is_usable && head != source && parent_arcs[head].is_none() {
+                    parent_arcs[head] = Some(arc);
                     queue.push_back(head);
                 }
             }
         }
-        std::iter::successors(entries[sink], |&slot| entries[self.heads[slot ^ 1]]).collect()
+        std::iter::successors(parent_arcs[sink], |&arc| parent_arcs[self.heads[arc ^ 1]]).collect()
     }
 
     fn augment(&mut self, path: &[usize], bug: Bug) -> u64 {
-        let width = |&slot: &usize| match bug {
-            Bug::StaleBottleneck => self.capacities[slot / 2],
-            _ => self.room[slot],
+        let width = |&arc: &usize| match bug {
+            Bug::StaleBottleneck => self.capacities[arc / 2],
+            _ => self.residual[arc],
         };
         let amount = path.iter().map(width).min().unwrap();
-        for &slot in path {
-            self.room[slot] = self.room[slot].saturating_sub(amount);
+        for &arc in path {
+            self.residual[arc] = self.residual[arc].saturating_sub(amount);
             match bug {
-                Bug::BackArcOverwritten if slot % 2 == 0 => self.room[slot ^ 1] = amount,
-                Bug::CancelledForGood if slot % 2 == 1 => {}
-                _ => self.room[slot ^ 1] += amount,
+                Bug::BackArcOverwritten if arc % 2 == 0 => self.residual[arc ^ 1] = amount,
+                Bug::CancelledForGood if arc % 2 == 1 => {}
+                _ => self.residual[arc ^ 1] += amount,
             }
         }
         amount
@@ -167,9 +167,9 @@ impl CustomSolver for Bug {
         if !matches!(bug, Bug::None | Bug::OverfillsLoops) {
             return Ok(answer);
         }
-        let flows = (0..graph.room.len()).step_by(2).map(|slot| {
-            let is_spoilt = bug != Bug::None && graph.heads[slot] == graph.heads[slot + 1];
-            Amount::from(graph.room[slot + 1] + u64::from(is_spoilt) * 2)
+        let flows = (0..graph.residual.len()).step_by(2).map(|arc| {
+            let is_spoilt = bug != Bug::None && graph.heads[arc] == graph.heads[arc + 1];
+            Amount::from(graph.residual[arc + 1] + u64::from(is_spoilt) * 2)
         });
         Ok(answer.with_flow(Flow::from_amounts(flows)?))
     }

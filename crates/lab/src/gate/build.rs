@@ -7,7 +7,7 @@ use super::error::GateError;
 use crate::os;
 use crate::suite::{BuildCommand, Suite};
 
-/// Builds the suite's solvers, so that a gate never passes on the strength of an old binary.
+/// Builds the suite's solvers, so that a gate never judges an old binary.
 pub(super) fn build_here(suite: &Suite) -> Result<(), GateError> {
     build_in(suite, &suite.origin.root, "this checkout")
 }

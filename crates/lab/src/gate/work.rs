@@ -116,7 +116,7 @@ impl WorkGate {
             .timing(Timing::Off)
             .extending_timeouts()
             .measure()?;
-        // A command is timed whether or not anyone asks.
+        // A baseline holds no times.
         runs.iter_mut().for_each(|run| run.seconds.clear());
         Ok(runs)
     }

@@ -117,7 +117,10 @@ impl Threads {
 
     /// The times of work that took `wall`. `cpu` includes threads that ended between polls.
     pub(crate) fn times(&self, wall: Duration, cpu: Option<Duration>) -> Times {
-        let threads = self.demands.values().map(|[start, last]| last.since(*start));
+        let threads = self
+            .demands
+            .values()
+            .map(|[start, last]| last.since(*start));
         let is_crowded = self.crowding > 0;
         Times {
             wall,
@@ -129,7 +132,13 @@ impl Threads {
 }
 
 /// How much sooner the threads would have finished if other work had left them the processors.
-fn time_lost(threads: &[Demand], wall: Duration, cpu: Option<Duration>, cores: usize, is_crowded: bool) -> Duration {
+fn time_lost(
+    threads: &[Demand],
+    wall: Duration,
+    cpu: Option<Duration>,
+    cores: usize,
+    is_crowded: bool,
+) -> Duration {
     let seen = threads.iter().map(|it| it.ran).sum::<Duration>();
     if seen.is_zero() || wall.is_zero() {
         return Duration::ZERO;

@@ -40,7 +40,7 @@ pub(crate) struct Case {
 impl Case {
     pub(crate) fn load(&self) -> Result<Loaded, InputError> {
         match self.input {
-            // A spec alone must say what its instance is.
+            // Options for reading do not apply: a spec always means the same instance.
             Input::Generated(_) => self.input.load(&ReadOptions::default()),
             _ => self.input.load(&self.options),
         }

@@ -21,7 +21,7 @@ pub enum SuiteError {
 }
 
 impl SuiteError {
-    /// Says where the fault stands.
+    /// Puts the file and line before the message.
     pub(super) fn at(self, place: impl FnOnce() -> String) -> Self {
         match self {
             SuiteError::Invalid(reason) => SuiteError::Invalid(format!("{}: {reason}", place())),

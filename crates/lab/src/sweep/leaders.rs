@@ -44,7 +44,8 @@ impl<'a> Leaders<'a> {
         Some(limit.max(SHORTEST_CUTOFF)).filter(|&limit| limit < self.timeout)
     }
 
-    /// Whether one sample is enough. It never is for the first of a kind, whose time is wanted most.
+    /// Whether it is so far behind that one sample is enough. The first of a kind, as the
+    /// reference, never is.
     pub(super) fn is_outpaced(&self, solver: &Entrant) -> bool {
         let rivals = self.finished.get(&kind(solver)).into_iter().flatten();
         let own = rivals.skip(1).find(|(name, _)| *name == solver.name());

@@ -27,7 +27,7 @@ impl MemoryPool {
         self.total
     }
 
-    /// Waits until so much is free. To ask for more than there is means to run alone.
+    /// Waits until so much is free. A request for more than the total waits until it can run alone.
     pub(super) fn borrow(&self, bytes: u64) -> Loan<'_> {
         let bytes = bytes.min(self.total);
         let lent = self.lent.lock().expect("counting does not panic");

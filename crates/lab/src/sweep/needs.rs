@@ -12,18 +12,18 @@ use crate::suite::{Case, Entrant};
 const INSTANCE_BYTES_PER_ARC: u64 = 16;
 /// A guess for a file not yet read, corrected once it has been.
 const BYTES_PER_FILE_BYTE: u64 = 4;
-/// The estimate is for the hungriest solver. Within this factor of the limit, a solver may try.
+/// The estimate is for the solver that needs most. Within this factor of the limit, a solver may try.
 const ESTIMATE_SLACK: u64 = 2;
 
-/// A capacity is held as scaled, as what is left in each direction, and as a flow.
+/// A capacity is stored four times: scaled, as two residual capacities, and as a flow.
 const COPIES_OF_A_CAPACITY: u64 = 4;
-/// The least that a solver holds of a big number's digits: as scaled, and as left or flowing.
+/// A big number's digits are stored at least twice: scaled, and as residual capacity or flow.
 const COPIES_OF_DIGITS: u64 = 2;
 
 /// How wide a network's capacities are, once scaled to integers.
 pub(super) struct Numbers {
     pub(super) largest: Amount,
-    /// Of the type that solvers will use.
+    /// The size of the number type that solvers will use.
     word_bytes: u64,
     /// The digits of big numbers. They lie outside the arena, so no solver's count includes them.
     pub(super) digit_bytes: u64,

@@ -41,12 +41,12 @@ pub(super) struct Sifted {
     pub(super) outdated: usize,
     /// Records of runs that are not planned.
     pub(super) foreign: usize,
-    /// Whether `kept` is other than what was given.
+    /// Whether `kept` differs from the records in the file.
     pub(super) is_changed: bool,
 }
 
 impl Sifted {
-    /// For results that are not to be looked into.
+    /// For results that are all to be moved aside unread.
     pub(super) fn all_foreign() -> Self {
         Sifted {
             foreign: 1,

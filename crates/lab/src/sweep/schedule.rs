@@ -39,7 +39,7 @@ struct Series<'a> {
     version: u64,
 }
 
-/// Whether the series can start a size without overtaking, then the microseconds that it has left.
+/// Whether no smaller size of the series is running, and then its estimated microseconds of work left.
 type Priority = (bool, u64);
 
 pub(super) struct Schedule<'a> {
@@ -215,7 +215,7 @@ impl Series<'_> {
     }
 }
 
-/// To be cut off earlier, behind another solver, says nothing of larger sizes.
+/// A run that was cut off behind another solver does not count: it says nothing of larger sizes.
 fn met_time_limit(run: &Run, case: &Case) -> bool {
     let is_cut_off = (run.timeout).is_some_and(|it| it < case.limits.timeout.as_secs_f64());
     run.status == Status::Timeout && !is_cut_off

@@ -23,7 +23,7 @@ pub(super) enum Event<'a> {
 pub(super) struct Shared<'a> {
     schedule: Mutex<Schedule<'a>>,
     pub(super) memory: MemoryPool,
-    /// With [`Timing::Alone`], shared by those who count and held by the one who times.
+    /// With [`Timing::Alone`], a worker takes it shared to count, and exclusively to time.
     turn: RwLock<()>,
     stopped: AtomicBool,
     timing: Timing,

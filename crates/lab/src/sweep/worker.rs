@@ -144,7 +144,8 @@ impl<'s, 'a> Worker<'s, 'a> {
         Ok(())
     }
 
-    /// Holds a built-in solver to the cut-off without counters, so that its record is a true bound.
+    /// Tries a built-in solver against the cut-off. Counters are off, since they would slow it
+    /// unfairly.
     fn keeps_up<'e>(
         &mut self,
         task: &Task<'a>,
@@ -159,7 +160,7 @@ impl<'s, 'a> Worker<'s, 'a> {
                 self.recorder.fail(task, bench.record(solver), failure);
                 return false;
             }
-            // The counted pass will meet any other fault, and tell whose it is.
+            // Any other failure recurs in the counted pass, which records it.
             _ => {}
         }
         true

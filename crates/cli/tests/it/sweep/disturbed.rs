@@ -18,7 +18,9 @@ fn on_a_crowded_core<T: Send>(work: impl FnOnce() -> T + Send) -> T {
         for _ in 0..2 {
             scope.spawn(|| {
                 pin();
-                while !is_done.load(Relaxed) {}
+                while !is_done.load(Relaxed) {
+                    std::hint::spin_loop();
+                }
             });
         }
         let worker = scope.spawn(|| {

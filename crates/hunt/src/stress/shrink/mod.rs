@@ -16,7 +16,7 @@ use crate::limits::Limits;
 use crate::trial::Fault;
 use shrinker::{GoOn, Halt, MOST_ARCS_IN_FULL, MOST_ARCS_IN_PAIRS, Shrinker, Test, weight};
 
-/// A network of so few arcs is worth no detour.
+/// A network of so few arcs is not mutated in search of a smaller one.
 const SMALL_ENOUGH: usize = 12;
 const DETOURS: u64 = 24;
 
@@ -69,7 +69,7 @@ impl Shrinker<'_> {
         self.descend()
     }
 
-    /// Takes steps until none is left, trying the dearer kinds only when the cheaper are spent.
+    /// Takes steps until none is left, trying the costlier kinds only when the cheaper ones fail.
     fn descend(&mut self) -> Result<(), Halt> {
         let kinds = [Self::cut, Self::tidy, Self::lower_capacities, Self::rewire];
         let mut next = 0;

@@ -17,7 +17,7 @@ use crate::trial::Fault;
 pub(super) const MOST_ARCS_IN_FULL: usize = 100;
 /// Steps on pairs of nodes or arcs are tried up to this many arcs.
 pub(super) const MOST_ARCS_IN_PAIRS: usize = 40;
-/// What no step may bring in: it could trade the fault for another, and would mislead the reader.
+/// Features that no step may add, since they could trigger another fault and mislead the reader.
 const ODDITIES: [Feature; 4] = [
     Feature::ParallelArcs,
     Feature::OppositeArcs,
@@ -27,10 +27,10 @@ const ODDITIES: [Feature; 4] = [
 
 /// The fault on a network, if it is of the kind that is being kept.
 pub(super) type Test<'a> = &'a (dyn Fn(&Graph) -> Result<Option<Fault>, Error> + Sync);
-/// Is shown the smallest network so far, and says whether there is time for another run.
+/// Takes the smallest network so far, and says whether there is time for another run.
 pub(super) type GoOn<'a> = &'a (dyn Fn(&Graph) -> bool + Sync);
 
-/// Size first, and then tidiness.
+/// The order in which networks count as smaller: by size, and then by how they are numbered.
 pub(super) fn weight(graph: &Graph) -> impl Ord + use<> {
     let size = (graph.arcs.len(), graph.nodes, graph.total_capacity());
     (size, graph.source, Reverse(graph.sink), graph.arcs.clone())

@@ -13,7 +13,7 @@ use crate::stress::feature::Feature;
 /// How many steps of a kind are tried on a network that is too large for all.
 const SAMPLE: usize = 6;
 const MUTANTS_PER_DETOUR: usize = 40;
-/// Where arithmetic goes wrong, to spare a bisection.
+/// Capacities at which arithmetic often goes wrong. They are tried before bisecting.
 const LANDMARKS: [u64; 8] = [1, 2, 3, 10, 1 << 15, 1 << 31, 1 << 32, (1 << 53) + 1];
 
 impl Shrinker<'_> {

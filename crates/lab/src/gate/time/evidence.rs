@@ -142,7 +142,7 @@ impl Evidence {
         })
     }
 
-    /// What looks like a clear gain is followed up, though it has passed: "same" would mislead.
+    /// Sampling goes on for what looks like a clear gain, since to stop at "same" would mislead.
     pub(super) fn is_settled(&self, series: &Series) -> bool {
         let gain = 100.0 * (1.0 - series.change.ratio);
         match series.verdict {

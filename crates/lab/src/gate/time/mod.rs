@@ -111,7 +111,10 @@ impl TimeGate {
         }
         build_here(&self.suite)?;
         let folder = &worktree.folder;
-        let had_suite = !origin.file.as_ref().is_some_and(|file| worktree.lacks(file));
+        let had_suite = !origin
+            .file
+            .as_ref()
+            .is_some_and(|file| worktree.lacks(file));
         fs::create_dir_all(folder).map_err(GateError::io("create", folder))?;
         let compared =
             build_in(&self.suite, folder, revision).and_then(|()| self.against(folder.clone()));

@@ -10,7 +10,7 @@ use std::{env, fs};
 use crate::os;
 use crate::outside::{External, shell_script};
 
-/// Programs that run others' code, without any version in their names.
+/// Interpreters and other programs that run code, named without version numbers.
 const LAUNCHERS: &str = "bash cargo dash deno dotnet env go java julia lua make mono node nice \
                          perl php pypy python rscript ruby sh time uv wasmtime zsh";
 const SHELLS_OWN: [&str; 7] = ["bash", "dash", "env", "nice", "sh", "time", "zsh"];
@@ -31,7 +31,7 @@ pub(super) struct OtherVersion {
 
 impl OtherVersion {
     /// The version of `new` that `against`, a folder or a file, holds; or why none is known to be
-    /// there. A file that is named like none in the command may stand for a program that `is_alone`.
+    /// there. If the solver `is_alone` in its suite, a file of any name may replace its program.
     pub(super) fn find(new: &External, against: &Path, is_alone: bool) -> Result<Self, String> {
         let (command, kept) = if against.is_dir() {
             (
@@ -97,7 +97,8 @@ impl OtherVersion {
         let used = match watch() {
             None => &canonical(self.command.files()) | &self.theirs,
             Some(opened) if opened.is_disjoint(&ours) => opened,
-            // Once may have been an editor or a backup.
+            // An editor or a backup may have opened the file, so it must be opened in a second run
+            // too.
             Some(opened) => watch().map_or(opened.clone(), |again| &again & &opened),
         };
         match used.intersection(&ours).next() {
@@ -149,7 +150,7 @@ fn with_file(new: &External, file: &Path, is_alone: bool) -> Result<(External, F
         .iter()
         .map(|word| new.folder().join(word));
     let mut kept = canonical(named);
-    // A wrapper that is kept keeps what it calls, but for the file that is replaced.
+    // If the wrapper stays, so do the files that it calls, except the one that is replaced.
     if word > 0 && new.program().is_some_and(|it| shell_script(&it).is_some()) {
         kept.extend(canonical(other.files()));
     }

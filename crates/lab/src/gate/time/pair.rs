@@ -87,7 +87,7 @@ fn external(
         prepared.check(&reply.answer).map(|()| reply)
     })?;
     agree(replies[0].answer.value(), replies[1].answer.value())?;
-    // A solver's own time leaves out reading, so it can be held only against another such.
+    // A solver's own time leaves out reading, so it is comparable only with another own time.
     let own = match replies.each_ref().map(own_time) {
         [Ok(Some(base)), Ok(Some(new))] => Some(Ok([base, new])),
         [Ok(None), Ok(None)] => None,
@@ -97,13 +97,18 @@ fn external(
     };
     let new = replies[1].times;
     let off_processor = new.wall.saturating_sub(new.cpu.unwrap_or(new.wall));
+    // Its wait may be underestimated, but not beyond all its time off the processor.
+    let lost = match new.is_disturbed() {
+        true => new.waited.max(off_processor),
+        false => new.waited,
+    };
     let is_disturbed = replies.iter().any(Reply::is_disturbed);
     Ok(Sample {
         own,
         whole: Some(above_zero(
             replies.map(|reply| reply.times.wall.as_secs_f64()),
         )?),
-        disturbed: is_disturbed.then(|| new.waited.max(off_processor).as_secs_f64()),
+        disturbed: is_disturbed.then_some(lost.as_secs_f64()),
     })
 }
 

@@ -1,4 +1,4 @@
-//! Which of a suite's runs the two builds differ in, made ready to be timed.
+//! Finding the runs of a suite for which there are two versions, and preparing them to be timed.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -37,7 +37,8 @@ pub(super) enum Rivals<'a> {
 }
 
 impl<'a> Rivals<'a> {
-    /// `fulkersons` are the builds, if the base is one of `fulkerson`. An error says why there are none.
+    /// The two versions of a solver, or why it has no other. `fulkersons` is given if the base is a
+    /// build of `fulkerson`.
     fn of(
         entrant: &Entrant,
         other: Option<&Version>,

@@ -10,7 +10,7 @@ use crate::compare::{Threshold, Verdict};
 /// The verdict on a benchmark that cannot be timed, and why.
 pub(super) type Obstacle = (Verdict, String);
 
-/// How one benchmark stands.
+/// One benchmark's samples and its verdict so far.
 pub(super) struct Trial {
     pub(super) evidence: Evidence,
     /// `None` before its first turn.

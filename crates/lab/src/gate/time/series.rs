@@ -10,17 +10,18 @@ use crate::compare::statistics::paired;
 use crate::compare::{Change, Measure, Threshold, Verdict};
 use crate::record::median;
 
-/// A slowdown is gross from this factor beyond the threshold. It leaves 2× room for noise.
+/// A slowdown is gross from this factor beyond the threshold. A 2× slowdown stays gross under noise.
 pub(super) const GROSS: f64 = 1.5;
 /// Noise is taken to stretch a timing x-fold with a chance of at most x to minus this power: a
 /// third of timings may be doubled, and an eighth quadrupled.
 const TAIL: f64 = 1.5;
 const FEWEST_PAIRS: usize = 3;
-/// A scheduler does multiply short timings, several in a row; but those are cheap to repeat.
+/// The gross rule needs this much sampling, since one stall can stretch several short timings in a
+/// row.
 const LONGER_THAN_A_STALL: Duration = Duration::from_secs(2);
 /// Before [`FEWEST_PAIRS`], a gross slowdown may look this small, if the base was disturbed.
 const SUSPECT: f64 = 1.2;
-/// By then the fine rule has had its say.
+/// After this many pairs the fine rule is enough, and no more are taken past the time limit.
 const MOST_PAIRS_OF_A_SUSPECT: usize = 40;
 
 /// The seconds of one solve by the base and by the new build. Both are above zero.
@@ -55,7 +56,7 @@ impl Series {
         let allowed = 1.0 + standard.threshold.percent() / 100.0;
         let [base, new] = [base, new].map(|all| all.into_iter().fold(f64::INFINITY, f64::min));
         let at_best = new / base / allowed;
-        // The median as well, or one quiet moment of the base's would do.
+        // The median must agree, or one unusually quick run of the base would be enough.
         let factor = at_best.min(change.ratio / allowed);
         let is_gross = factor >= GROSS
             && factor.powf(-TAIL * pairs.len() as f64) <= standard.risk
