@@ -35,11 +35,24 @@ pub(crate) fn write(
     }
 }
 
+/// Endings that promise a format, so that a file in another must not have them.
+const PROMISES: [&str; 26] = [
+    "csv", "tsv", "graphml", "xml", "gml", "lgf", "json", "jsonl", "net", "paj", "mtx", "graph",
+    "metis", "bbk", "tntp", "edgelist", "gexf", "gdf", "dot", "gv", "xlsx", "xls", "ods",
+    "parquet", "npz", "zip",
+];
+
+/// The ending of a file's name, in lower case.
+pub(crate) fn ending(path: &Path) -> String {
+    let ending = path.extension().unwrap_or_default();
+    ending.to_string_lossy().to_lowercase()
+}
+
 /// Parses the name of an output file, refusing one that promises compression.
 pub(crate) fn plain_path(text: &str) -> Result<PathBuf, &'static str> {
     let path = PathBuf::from(text);
-    match path.extension().and_then(|ending| ending.to_str()) {
-        Some("gz" | "bz2" | "xz" | "zst") => {
+    match &*ending(&path) {
+        "gz" | "bz2" | "xz" | "zst" => {
             Err("output is not compressed; write to - and pipe it through the compressor")
         }
         _ => Ok(path),
@@ -48,8 +61,29 @@ pub(crate) fn plain_path(text: &str) -> Result<PathBuf, &'static str> {
 
 /// Whether a file's name promises CSV.
 pub(crate) fn is_csv(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|ending| ending.eq_ignore_ascii_case("csv"))
+    ending(path) == "csv"
+}
+
+/// Like [`plain_path`], and refuses a name that promises a format other than those `written`.
+pub(crate) fn path_for(text: &str, written: &[&str], cure: &str) -> Result<PathBuf, String> {
+    let path = plain_path(text)?;
+    let ending = ending(&path);
+    match PROMISES.contains(&&*ending) && !written.contains(&&*ending) {
+        true => Err(format!("this is not written as .{ending}; {cure}")),
+        false => Ok(path),
+    }
+}
+
+/// Parses the name of a file that will hold a network as DIMACS.
+pub(crate) fn dimacs_path(text: &str) -> Result<PathBuf, String> {
+    let cure =
+        "end the name in .max for DIMACS, which `fulkerson convert` turns into CSV or GraphML";
+    path_for(text, &[], cure)
+}
+
+/// Parses the name of a file that will hold a result as CSV, or as plain text.
+pub(crate) fn result_path(text: &str) -> Result<PathBuf, String> {
+    path_for(text, &["csv"], "end the name in .csv or .txt")
 }
 
 /// Refuses `outputs` that would overwrite each other or one of the `inputs`.

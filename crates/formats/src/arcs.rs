@@ -6,6 +6,7 @@ use fulkerson::{Amount, Capacities, Capacity, CapacityColumn, Network, NumberErr
 use rayon::prelude::*;
 
 use crate::error::{Error, Result, quoted};
+use crate::hex_float;
 use crate::limits::LongNumbers;
 
 /// Arcs enough to be worth handing to another thread.
@@ -141,6 +142,15 @@ impl Arcs {
         Ok(())
     }
 
+    pub(crate) fn capacity(&self, arc: usize) -> Capacity {
+        match &self.capacities {
+            Column::U32(values) => exact(values[arc].into()),
+            Column::U64(values) => exact(values[arc]),
+            Column::F64(values) => exact_float(values[arc]),
+            Column::Exact(values) => values[arc].clone(),
+        }
+    }
+
     pub(crate) fn set_capacity(&mut self, arc: usize, capacity: Capacity) {
         let integer = small_integer(&capacity);
         let narrow = integer.and_then(|integer| u32::try_from(integer).ok());
@@ -153,17 +163,17 @@ impl Arcs {
 
     /// Moves all of `other` to the end, on the way to the `expected` count that a header claims.
     ///
-    /// Room grows eightfold and lands exactly on that count, so a true header costs little
+    /// The allocation grows eightfold and lands exactly on that count, so a true header costs little
     /// copying and a false one little memory.
     pub(crate) fn append(&mut self, other: &mut Arcs, expected: u64) -> Result<()> {
         self.long_numbers.absorb(&mut other.long_numbers)?;
         let needed = self.len() + other.len();
         if needed > self.ends.capacity() && needed as u64 <= expected {
-            let mut room = expected;
-            while room / 8 >= needed as u64 {
-                room /= 8;
+            let mut size = expected;
+            while size / 8 >= needed as u64 {
+                size /= 8;
             }
-            let extra = room as usize - self.len();
+            let extra = size as usize - self.len();
             self.ends.reserve_exact(extra);
             any_width!(&mut self.capacities, values => values.reserve_exact(extra));
         }
@@ -215,10 +225,12 @@ impl From<&Network> for Arcs {
     }
 }
 
-/// Follows each value with its `twin`.
-fn doubled<T: Clone + Send + Sync>(values: &[T], twin: impl Fn(&T) -> T + Sync) -> Vec<T> {
+/// Follows each value with its `opposite`.
+fn doubled<T: Clone + Send + Sync>(values: &[T], opposite: impl Fn(&T) -> T + Sync) -> Vec<T> {
     let pairs = values.par_iter().with_min_len(GRAIN);
-    let pairs: Vec<_> = pairs.map(|value| [value.clone(), twin(value)]).collect();
+    let pairs: Vec<_> = pairs
+        .map(|value| [value.clone(), opposite(value)])
+        .collect();
     pairs.into_flattened()
 }
 
@@ -241,7 +253,10 @@ fn small_integer(capacity: &Capacity) -> Option<u64> {
 
 /// Parses a capacity as the library spells them.
 pub(crate) fn parse_capacity(text: &str) -> Result<Capacity> {
-    text.parse().map_err(|error| {
+    text.parse().or_else(|error| {
+        if let Some(amount) = hex_float::parse(text) {
+            return Ok(Capacity::Finite(amount));
+        }
         let cure = match error {
             NumberError::Negative => "turn the arc round, or write inf if it has no bound",
             NumberError::TooManyDigits | NumberError::ExponentTooLarge => {
@@ -249,6 +264,7 @@ pub(crate) fn parse_capacity(text: &str) -> Result<Capacity> {
             }
             _ => "write a number without a unit, or inf if the arc has no bound",
         };
-        Error::new(format!("the capacity {} is refused: {error}", quoted(text))).cure(cure)
+        let message = format!("the capacity {} is refused: {error}", quoted(text));
+        Err(Error::new(message).cure(cure))
     })
 }

@@ -4,7 +4,6 @@
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Balance {
     sum: u64,
-    any: bool,
 }
 
 impl Balance {
@@ -14,27 +13,20 @@ impl Balance {
         let sign = u64::from(from < to).wrapping_sub(u64::from(from > to));
         let hash = mix(mix(pair) ^ weight);
         self.sum = self.sum.wrapping_add(hash.wrapping_mul(sign));
-        self.any |= from != to;
     }
 
     pub(crate) fn absorb(&mut self, other: Balance) {
         self.sum = self.sum.wrapping_add(other.sum);
-        self.any |= other.any;
     }
 
     /// Whether no edge lacks its mirror image. Wrong about once in 2⁶⁴ lists.
     pub(crate) fn is_even(self) -> bool {
         self.sum == 0
     }
-
-    /// Whether there are edges, and all are listed both ways.
-    pub(crate) fn is_doubled(self) -> bool {
-        self.any && self.is_even()
-    }
 }
 
 #[inline]
-fn mix(word: u64) -> u64 {
+pub(crate) fn mix(word: u64) -> u64 {
     let product = u128::from(word ^ 0x243F_6A88_85A3_08D3) * 0x9E37_79B9_7F4A_7C15;
     product as u64 ^ (product >> 64) as u64
 }

@@ -9,10 +9,12 @@ use std::cmp::Ordering;
 use std::fmt::Display;
 use std::io::Read;
 
+use fulkerson_text::counted;
+
 use crate::ReadOptions;
 use crate::arcs::Arcs;
 use crate::draft::Draft;
-use crate::error::{Error, Result, counted};
+use crate::error::{Error, Result};
 use crate::numbered::{Declared, Numbered};
 use crate::reader::{Parser, Reader};
 use crate::text::{self, Source};
@@ -203,7 +205,7 @@ impl Arrays<'_> {
 
 #[cold]
 fn out_of_range(node: u64, nodes: u32) -> Error {
-    let nodes = counted(nodes.into(), "node");
+    let nodes = counted(nodes, "node");
     Error::new(format!(
         "node {node} is out of range: the header declares {nodes}, from 0"
     ))

@@ -5,10 +5,11 @@ use std::collections::HashMap;
 use std::io::Read;
 
 use fulkerson::{ArcId, Capacity};
+use fulkerson_text::counted;
 
 use crate::arcs::parse_capacity;
-use crate::columns::headings::{CAPACITY, FROM, TO, is_called};
-use crate::error::{Error, Result, counted, quoted};
+use crate::columns::headings::{names_capacity, names_end};
+use crate::error::{Error, Result, quoted};
 use crate::limits::LongNumbers;
 use crate::loaded::Loaded;
 use crate::queries::{for_each_line, split};
@@ -58,9 +59,9 @@ pub fn read_changes(
             return Ok(());
         }
         let cells = split(content, |cells| {
-            Form::of_header(cells).is_some()
-                || cells.get(0).parse::<u64>().is_ok()
+            cells.get(0).parse::<u64>().is_ok()
                 || lines.ends(cells).is_some()
+                || !is_open && Form::of_header(cells).is_some()
         });
         if rounds.is_empty()
             && !is_open
@@ -114,11 +115,14 @@ enum Form {
 
 impl Form {
     fn of_header(cells: &Cells) -> Option<Form> {
-        let is = |column, part| is_called(cells.get(column), part);
-        if is(0, FROM) && is(1, TO) && parse_capacity(cells.get(2)).is_err() {
+        if names_end(cells.get(0), 0)
+            && names_end(cells.get(1), 1)
+            && parse_capacity(cells.get(2)).is_err()
+        {
             Some(Form::Ends)
         } else {
-            (is(1, CAPACITY) && parse_capacity(cells.get(2)).is_err()).then_some(Form::Number)
+            (names_capacity(cells.get(1)) && parse_capacity(cells.get(2)).is_err())
+                .then_some(Form::Number)
         }
     }
 }
@@ -180,7 +184,7 @@ impl Lines<'_> {
 
     fn by_number(&self, number: usize, width: usize) -> Result<Vec<(ArcId, usize)>> {
         if !(1..=self.input.edge_count()).contains(&number) {
-            let arcs = counted(self.input.edge_count() as u64, "arc");
+            let arcs = counted(self.input.edge_count(), "arc");
             let message = format!("there is no arc {number}: the input lists {arcs}");
             return Err(Error::new(message).cure("count them from 1, and a two-way edge once"));
         }

@@ -15,13 +15,13 @@ pub(crate) fn write_lines(
 ) -> io::Result<()> {
     let mut chunks = vec![Vec::new(); (4 * rayon::current_num_threads()).min(32)];
     for round in (0..count).step_by(chunks.len() * LINES_PER_CHUNK) {
-        chunks.par_iter_mut().enumerate().for_each(|(i, slot)| {
-            // Moved out, since neighbouring slots share a cache line.
-            let mut chunk = std::mem::take(slot);
+        chunks.par_iter_mut().enumerate().for_each(|(i, place)| {
+            // Moved out, since neighbouring chunks share a cache line.
+            let mut chunk = std::mem::take(place);
             chunk.clear();
             let first = round + i * LINES_PER_CHUNK;
             (first..count.min(first + LINES_PER_CHUNK)).for_each(|index| format(&mut chunk, index));
-            *slot = chunk;
+            *place = chunk;
         });
         chunks.iter().try_for_each(|chunk| out.write_all(chunk))?;
     }

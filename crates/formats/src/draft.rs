@@ -5,7 +5,7 @@ use fulkerson::{Amount, Instance, Terminals};
 use crate::arcs::Arcs;
 use crate::edge_lines::EdgeLines;
 use crate::error::{Error, Result, quoted};
-use crate::loaded::{Loaded, NodeLimits};
+use crate::loaded::{Loaded, NodeLimits, ZONES_ARE_CLOSED};
 use crate::names::{Dictionary, NodeNames};
 use crate::options::ReadOptions;
 use crate::reading::Reading;
@@ -50,7 +50,7 @@ impl Draft {
     pub(crate) fn named(
         arcs: Arcs,
         nodes: Dictionary,
-        terminals: [Option<usize>; 2],
+        terminals: [Vec<usize>; 2],
         options: &ReadOptions,
     ) -> Result<Draft> {
         let alike = nodes.look_alikes().map(|names| {
@@ -59,9 +59,9 @@ impl Draft {
         });
         let mut draft = Draft::new(arcs, NodeNames::words(nodes));
         draft.notes.extend(alike);
-        draft.terminals = match terminals {
-            [None, None] => default_terminals(&draft.names, options)?,
-            given => given.map(Vec::from_iter),
+        draft.terminals = match terminals.iter().all(Vec::is_empty) {
+            true => default_terminals(&draft.names, options)?,
+            false => terminals,
         };
         Ok(draft)
     }
@@ -116,6 +116,9 @@ fn describe(loaded: &mut Loaded, mut reading: Reading, title: &str, options: &Re
     }
     if options.sets_direction() {
         reading.direction = Some("request".to_owned());
+    }
+    if loaded.first_through_node > 0 {
+        reading.remarks.push(ZONES_ARE_CLOSED.to_owned());
     }
     let edges = loaded.edge_count();
     let two_way = loaded.instance.network.arc_count() - edges;
@@ -221,7 +224,8 @@ fn default_terminals(names: &NodeNames, options: &ReadOptions) -> Result<[Vec<us
         [pair] => Ok(pair.map(Vec::from_iter)),
         [_, _] if open.contains(&true) && !options.terminals_optional => {
             let message = "the terminals could be `s` and `t`, or `source` and `sink`";
-            Err(Error::new(message).cure("choose with --source and --sink"))
+            Err(Error::new(message)
+                .cure("pass --source s --sink t, or --source source --sink sink"))
         }
         _ => Ok(Default::default()),
     }

@@ -17,6 +17,8 @@ struct Details {
     line: Option<u64>,
     message: String,
     cure: Option<String>,
+    /// A shell command that ends the cure, with `FILE` for the file.
+    command: &'static str,
     source: Option<io::Error>,
 }
 
@@ -50,6 +52,7 @@ impl Error {
             line: None,
             message: message.into(),
             cure: None,
+            command: "",
             source: None,
         }))
     }
@@ -69,6 +72,11 @@ impl Error {
 
     pub(crate) fn cure(mut self, cure: impl Into<String>) -> Error {
         self.0.cure = Some(cure.into());
+        self
+    }
+
+    pub(crate) fn command(mut self, command: &'static str) -> Error {
+        self.0.command = command;
         self
     }
 
@@ -96,10 +104,28 @@ impl fmt::Display for Error {
             write!(f, ":{line}")?;
         }
         write!(f, ": {}", self.0.message)?;
-        match &self.0.cure {
-            Some(cure) => write!(f, "\nhelp: {cure}"),
-            None => Ok(()),
+        if let Some(cure) = &self.0.cure {
+            write!(f, "\nhelp: {cure}")?;
         }
+        match self.0.command {
+            "" => Ok(()),
+            command => write!(f, " {}", command.replace("FILE", &shell_word(&self.0.file))),
+        }
+    }
+}
+
+/// A path as one word that a POSIX shell leaves alone, and that no program takes for a flag.
+fn shell_word(path: &str) -> String {
+    let start = if path.starts_with('-') { "./" } else { "" };
+    match path {
+        "standard input" => "FILE".to_owned(),
+        _ if path
+            .chars()
+            .all(|c| c.is_alphanumeric() || "_-./".contains(c)) =>
+        {
+            format!("{start}{path}")
+        }
+        _ => format!("'{start}{}'", path.replace('\'', r"'\''")),
     }
 }
 
@@ -120,9 +146,4 @@ pub(crate) fn quoted(text: &str) -> String {
     let shown: String = text.chars().take(SHOWN).map(visible).collect();
     let more = text.chars().nth(SHOWN).map_or("", |_| "…");
     format!("`{shown}{more}`")
-}
-
-/// "1 arc", "2 arcs".
-pub(crate) fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

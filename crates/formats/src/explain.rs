@@ -12,7 +12,7 @@ impl NodeNames {
         match error {
             Error::SourceIsSink { node, .. } => format!(
                 "the source and the sink are the same node, {}\n\
-                 help: name different nodes with --source and --sink",
+                 help: name different nodes with --source ID and --sink ID",
                 self.name(*node)
             ),
             Error::Unbounded { path, .. } => format!(

@@ -15,49 +15,41 @@ pub(crate) fn refuse(start: &[u8]) -> Result<()> {
     let opening = after_block_comment(&opening);
     let starts = |prefixes: &[&str]| prefixes.iter().any(|prefix| opening.starts_with(prefix));
     let has_line = |prefix| opening.lines().any(|line| line.starts_with(prefix));
-    let (what, cure) = if starts(&["version https://git-lfs"]) {
-        let cure = "fetch the file with `git lfs pull`";
-        ("a Git LFS pointer", cure.to_owned())
+    let this_is = |what: &str| Error::new(format!("this is {what}, which cannot be read"));
+    let convert = |what, command| this_is(what).cure("convert it with:").command(command);
+    Err(if starts(&["version https://git-lfs"]) {
+        this_is("a Git LFS pointer").cure("fetch the file with `git lfs pull`")
     } else if starts(&["<!doctype html", "<html"]) {
-        ("a web page", "download the raw file".to_owned())
+        this_is("a web page").cure("download the raw file")
     } else if starts(&["<"]) && opening.contains("<gexf") {
-        ("GEXF", through_networkx("nx.read_gexf('FILE')"))
+        convert("GEXF", FROM_GEXF)
     } else if starts(&["<?xml"]) {
-        ("XML other than GraphML", EXPORT.to_owned())
-    } else if has_line("*vertices") {
-        ("a Pajek file", through_networkx("nx.read_pajek('FILE')"))
+        this_is("XML other than GraphML").cure(EXPORT)
     } else if is_dot(opening) {
-        let graph = "nx.nx_pydot.read_dot('FILE')";
-        ("a Graphviz DOT file", through_networkx(graph))
+        convert("a Graphviz DOT file", FROM_DOT)
     } else if has_line("nodedef>") || has_line("edgedef>") {
-        ("a GDF file", FROM_GDF.to_owned())
-    } else if starts(&["{\"", "{ \"", "{\n", "[{", "[ {", "[[", "[\n"]) {
-        let graph = "nx.node_link_graph(d := json.load(open('FILE')), \
-                     edges='links' if 'links' in d else 'edges')";
-        (
-            "JSON",
-            through_networkx(graph).replace("import ", "import json, "),
-        )
+        convert("a GDF file", FROM_GDF)
+    } else if starts(&["{\n", "{}", "[[", "[ [", "[\n", "[]"]) {
+        this_is("JSON other than a node-link graph").cure(EXPORT)
     } else {
         return Ok(());
-    };
-    Err(Error::new(format!("this is {what}, which cannot be read")).cure(cure))
+    })
 }
 
 const EXPORT: &str =
     "export the network as GraphML, or as CSV with the columns from, to and capacity";
 
-const FROM_GDF: &str = "convert it with: \
-    sed -n '/^edgedef>/,$p' FILE | sed '1s/edgedef>//; 1s/ [A-Za-z][^,]*//g' > network.csv\n\
-    help: then pass --undirected, unless it has a column `directed`";
+/// Node-link JSON can hold any attribute, such as the nested ones of a drawing.
+const FROM_GEXF: &str = "python -c \"import json, sys, networkx as nx; \
+    G = nx.read_gexf(sys.argv[1]); \
+    json.dump(nx.node_link_data(G), open('network.json', 'w'), default=str)\" FILE";
 
-/// A graph's own attributes may be of types that GraphML cannot hold.
-fn through_networkx(graph: &str) -> String {
-    format!(
-        "convert it with: python -c \"import networkx as nx; G = {graph}; G.graph.clear(); \
-         nx.write_graphml(G, 'network.graphml')\""
-    )
-}
+/// Graphviz's own converter applies the defaults of `edge […]` and expands `a -> {b c}`.
+const FROM_DOT: &str = "gv2gml FILE > network.gml";
+
+/// Edges run both ways, unless a column `directed` says otherwise.
+const FROM_GDF: &str = "awk '/^edgedef>/ {on = 1; sub(/^edgedef> */, \"\"); \
+    gsub(/ +[A-Za-z][^,]*/, \"\"); if ($0 !~ /directed/) print \"# undirected\"} on' < FILE > network.csv";
 
 fn after_block_comment(text: &str) -> &str {
     let closed = text.strip_prefix("/*").and_then(|it| it.split_once("*/"));

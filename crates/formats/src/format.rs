@@ -6,13 +6,13 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 /// Hands every format to another macro: its variant, its names and the module with its `READER`.
-/// Detection tries them in this order, and takes a file that none recognises for an edge list.
+/// A file that none of them recognises is taken for an edge list.
 macro_rules! every_format {
     ($then:ident) => {
         $then! {
             /// The DIMACS maximum-flow format.
             Dimacs("dimacs") => dimacs,
-            /// A row for each arc, its cells parted by commas, semicolons, tabs, bars or spaces.
+            /// A row for each arc, its cells separated by commas, semicolons, tabs, bars or spaces.
             EdgeList("edge-list", "csv", "tsv") => table::edge_list,
             /// A road network in the TNTP format.
             Tntp("tntp") => tntp,
@@ -32,6 +32,10 @@ macro_rules! every_format {
             Metis("metis") => metis,
             /// A table with a labelled row and column for each node.
             AdjacencyMatrix("adjacency-matrix") => table::matrix,
+            /// Node-link JSON, as networkx, D3 and Cytoscape write it.
+            Json("json", "node-link") => graph::node_link,
+            /// Pajek's `.net`.
+            Pajek("pajek") => graph::pajek,
         }
     };
 }

@@ -16,6 +16,9 @@ pub(crate) const NESTING: usize = 100;
 /// Different attributes on a graph's edges, or on its nodes.
 pub(crate) const ATTRIBUTES: usize = 10_000;
 
+/// Columns that may be lower bounds, or directions, or units: each is looked at for every edge.
+pub(crate) const COLUMNS_OF_A_KIND: usize = 32;
+
 /// Lines in a table row.
 pub(crate) const ROW_LINES: usize = 200;
 

@@ -7,6 +7,8 @@ use fulkerson::{Amount, ArcId, Capacity, Instance, Network, Terminals};
 use crate::edge_lines::EdgeLines;
 use crate::names::NodeNames;
 
+pub(crate) const ZONES_ARE_CLOSED: &str = "no flow passes through a zone";
+
 /// A network as it was read.
 ///
 /// An *edge* is what the file lists: one arc, or two in a row if it runs both ways.
@@ -124,7 +126,9 @@ impl Loaded {
     pub fn open_zones(&mut self) -> Option<String> {
         self.restore_closed_arcs();
         (std::mem::take(&mut self.first_through_node) > 0).then(|| {
-            self.reading += "; zones left open";
+            self.reading = self
+                .reading
+                .replace(ZONES_ARE_CLOSED, "flow may pass through zones");
             "by <FIRST THRU NODE>, flow may start or end in a zone but not pass through one; \
              no source is given, so all zones are left open"
                 .to_owned()

@@ -7,9 +7,10 @@
 use fulkerson::Capacity;
 
 use crate::ReadOptions;
-use crate::arcs::parse_capacity;
+use crate::arcs::{Arcs, parse_capacity};
 use crate::draft::Draft;
 use crate::error::{Error, Result, quoted};
+use crate::mirrors::{self, Mirrors};
 use crate::numbered::blocks::{Block, Grammar, read_body};
 use crate::numbered::digits::{field, first_field, line_end};
 use crate::numbered::{Declared, NodeRange, Numbered, parse_count, parse_node};
@@ -106,19 +107,37 @@ fn read(mut text: Text<'_>, options: &ReadOptions) -> Result<Draft> {
     } else {
         let totals = read_body(text, &grammar, &mut file, entries.count)?;
         file.check_count(entries, "value", totals.last_line, options)?;
-        if totals.balance.is_doubled() && !options.sets_direction() {
-            let message = "the matrix is declared symmetric, but lists both triangles";
-            let cure = "pass --directed to take each entry as one arc";
-            return Err(Error::new(message).cure(cure));
-        }
     }
+    check_direction(&file.arcs, banner.symmetric, options)?;
     if banner.pattern && !options.unit_capacities {
         let note = "a pattern matrix has no values; every capacity is 1";
         file.notes.push(note.to_owned());
     }
     let mut draft = file.into_draft(nodes, options)?;
     draft.undirected = banner.symmetric;
+    draft.reading.parts.push("from row, to column".to_owned());
+    draft.reading.direction = banner.symmetric.then(|| "`symmetric`".to_owned());
     Ok(draft)
+}
+
+/// Refuses to count an entry twice, or to drop the triangle that a `symmetric` file leaves out.
+fn check_direction(entries: &Arcs, symmetric: bool, options: &ReadOptions) -> Result<()> {
+    if !symmetric {
+        return mirrors::check_not_symmetric(entries, options);
+    }
+    let both_triangles = Mirrors::among(entries, |_| true).are_mostly_opposed();
+    let (message, cure) = match both_triangles {
+        true if !options.sets_direction() => (
+            "the matrix is declared symmetric, but lists both triangles",
+            "pass --directed to take each entry as one arc",
+        ),
+        false if options.directed && entries.ends.iter().any(|[from, to]| from != to) => (
+            "a symmetric matrix lists only one triangle, and --directed would drop the other",
+            "leave out --directed; if the other triangle is zero, write `general` in the banner",
+        ),
+        _ => return Ok(()),
+    };
+    Err(Error::new(message).cure(cure))
 }
 
 fn read_header(text: &mut Text<'_>) -> Result<(Banner, [Declared; 2])> {
@@ -186,13 +205,6 @@ impl Entries {
         }
         Ok(found)
     }
-
-    #[inline]
-    fn weigh(&self, ends: [u32; 2], block: &mut Block) {
-        if self.banner.symmetric {
-            block.balance.add(ends, 0);
-        }
-    }
 }
 
 impl Grammar for Entries {
@@ -213,7 +225,6 @@ impl Grammar for Entries {
         } else {
             push_real(ends, rest, block)?
         };
-        self.weigh(ends, block);
         Some(after)
     }
 
@@ -235,7 +246,6 @@ impl Grammar for Entries {
             };
         let node = |word| self.range.check(parse_node(word)?);
         let ends = [node(row)?, node(column)?];
-        self.weigh(ends, block);
         block.arcs.push(ends, self.capacity(value)?)
     }
 

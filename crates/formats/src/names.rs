@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use fulkerson_text::{nearest, spreadsheet_cell};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::error::{Error, Result, quoted};
@@ -90,9 +91,11 @@ impl NodeNames {
         }
     }
 
-    /// The node that a user means by `name`: the one so called, or the only one that looks so.
+    /// The node that a user means by `name`: the one so called, also behind the apostrophe that
+    /// guards a CSV cell, or the only one that differs just in spelling.
     fn find_loosely(&self, name: &str) -> Option<usize> {
         self.find(name)
+            .or_else(|| self.find(&spreadsheet_cell(name)))
             .or_else(|| only_look_alike(self.texts(), name))
     }
 
@@ -106,11 +109,9 @@ impl NodeNames {
 
     /// What to try in place of a `name` that no node has.
     pub(crate) fn suggest(&self, name: &str) -> String {
-        let likeness = |other: &str| strsim::jaro_winkler(name, other);
-        let scored = self.texts().iter().map(|other| (likeness(other), other));
-        match scored.max_by(|a, b| a.0.total_cmp(&b.0)) {
-            Some((score, nearest)) if score > 0.8 => format!("did you mean {}?", quoted(nearest)),
-            Some(_) => {
+        match nearest(name, self.texts()) {
+            Some(nearest) => format!("did you mean {}?", quoted(nearest)),
+            None if !self.texts().is_empty() => {
                 let some: Vec<_> = self.texts().iter().take(6).map(|n| quoted(n)).collect();
                 format!("the nodes include {}", some.join(", "))
             }
@@ -164,8 +165,8 @@ impl Dictionary {
                 return None;
             }
             let plain = self.nodes.get_key_value(&*folded).map(|(plain, _)| plain);
-            let twin = plain.or_else(|| seen.insert(folded, name))?;
-            Some([&**twin, &**name])
+            let other = plain.or_else(|| seen.insert(folded, name))?;
+            Some([&**other, &**name])
         })
     }
 }

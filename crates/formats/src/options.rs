@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Format;
 use crate::error::{Error, Result};
+use crate::format::Format;
 
 /// How to read a network. The default detects everything, and refuses what is ambiguous.
 ///
@@ -65,8 +65,9 @@ pub struct ReadOptions {
 /// The groups of options that only some formats can honour.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Flags {
-    /// Where an edge list's header and nodes are.
-    Layout,
+    /// Where an edge's nodes are.
+    Ends,
+    Header,
     /// What the values beside an edge mean.
     Columns,
     DecimalComma,
@@ -82,9 +83,9 @@ impl ReadOptions {
         let (unit, two_way) = (self.unit_capacities, self.two_way.is_some());
         let comma = self.decimal == Some(DecimalMark::Comma);
         let given = [
-            ("--from-column", Flags::Layout, self.from_column.is_some()),
-            ("--to-column", Flags::Layout, self.to_column.is_some()),
-            ("--header", Flags::Layout, self.header.is_some()),
+            ("--from-column", Flags::Ends, self.from_column.is_some()),
+            ("--to-column", Flags::Ends, self.to_column.is_some()),
+            ("--header", Flags::Header, self.header.is_some()),
             ("--capacity-column", Flags::Columns, capacity),
             (
                 "--reverse-column",
@@ -111,7 +112,7 @@ impl ReadOptions {
         {
             let message = format!("{flag} does not apply to {title}");
             return Err(Error::new(message)
-                .cure("leave the flag out, or correct the format with --input-format"));
+                .cure("leave it out, or correct the format with --input-format FORMAT"));
         }
         let clashes = [
             (

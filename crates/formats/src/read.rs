@@ -93,6 +93,9 @@ fn detect(text: &Text<'_>) -> Result<&'static Reader> {
 }
 
 fn find(fits: impl Fn(&Parser) -> bool) -> Option<&'static Reader> {
-    let mut readers = Format::ALL.iter().map(|&format| reader(format));
+    // These have no signature, and could mistake a file of another format for theirs.
+    const LAST: [Format; 3] = [Format::Networkx, Format::Metis, Format::AdjacencyMatrix];
+    let first = Format::ALL.iter().filter(|format| !LAST.contains(format));
+    let mut readers = first.chain(&LAST).map(|&format| reader(format));
     readers.find(|reader| fits(&reader.parser))
 }

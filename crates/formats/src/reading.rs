@@ -1,6 +1,6 @@
 //! The line that says how an input was read.
 
-use crate::error::counted;
+use fulkerson_text::counted;
 
 /// What a format's reader has to say about its choices.
 #[derive(Default)]
@@ -24,10 +24,7 @@ impl Reading {
         let mut direction = match two_way {
             0 => "edges run one way".to_owned(),
             _ if two_way == edges => "edges run both ways".to_owned(),
-            _ => format!(
-                "{two_way} of {} run both ways",
-                counted(edges as u64, "edge")
-            ),
+            _ => format!("{two_way} of {} run both ways", counted(edges, "edge")),
         };
         if let Some(reason) = self.direction {
             direction = format!("{direction}, by {reason}");

@@ -2,7 +2,7 @@
 
 use crate::ReadOptions;
 use crate::arcs::parse_capacity;
-use crate::columns::headings::{CAPACITY, FROM, TO, is_called};
+use crate::columns::headings::{names_capacity, names_end};
 use crate::draft::Draft;
 use crate::error::{Error, Result, quoted};
 use crate::numbered::{Declared, Numbered, parse_count, parse_node};
@@ -47,7 +47,14 @@ fn read(mut text: Text<'_>, options: &ReadOptions) -> Result<Draft> {
     if let Some(links) = roads.links {
         roads.file.check_count(links, "arc", line, options)?;
     }
-    roads.file.into_draft(nodes, options)
+    let mut draft = roads.file.into_draft(nodes, options)?;
+    if !options.unit_capacities {
+        draft
+            .reading
+            .parts
+            .push(format!("capacity column {}", roads.skipped + 3));
+    }
+    Ok(draft)
 }
 
 impl Roads {
@@ -113,6 +120,6 @@ fn columns_before_capacity(comment: &str) -> Option<usize> {
         .split(|c| c == '\t' || c == ' ' && !tabs)
         .map(str::trim);
     let mut headings = headings.filter(|heading| !heading.is_empty());
-    let ends = is_called(headings.next()?, FROM) && is_called(headings.next()?, TO);
-    headings.position(|heading| ends && is_called(heading, CAPACITY))
+    let ends = names_end(headings.next()?, 0) && names_end(headings.next()?, 1);
+    headings.position(|heading| ends && names_capacity(heading))
 }

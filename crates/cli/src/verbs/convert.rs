@@ -4,28 +4,33 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use fulkerson::Capacities;
-use fulkerson_formats::{Loaded, Standard, standardise, write_dimacs};
+use fulkerson_formats::{Loaded, Standard, standardise, write_csv, write_dimacs, write_graphml};
 
 use crate::exit::Exit;
 use crate::input::{self, InputFlags};
 use crate::output;
 
-/// Write a network of any format as DIMACS
+/// Write a network of any format as DIMACS, CSV or GraphML
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   fulkerson convert bone.bbk -o bone.max
+  fulkerson convert roads.net -o roads.graphml
   fulkerson convert pipes.csv --source Mill --sink Town --standard | ./my-solver
 
-Nodes are numbered from 1. Comments at the top say what the input calls them.")]
+In DIMACS, nodes are numbered from 1, and comments at the top say what the input calls them.")]
 pub(crate) struct Args {
     /// A file, - for standard input, or a generator spec such as rmf:a=8,b=64
     input: String,
 
     /// Write to FILE, not to standard output
-    #[arg(short, long, value_name = "FILE", value_parser = output::plain_path)]
+    #[arg(short, long, value_name = "FILE", value_parser = output_path)]
     output: Option<PathBuf>,
 
-    /// Keep to what every solver reads: one source, one sink, and capacities scaled to integers
+    /// The format to write [default: as FILE ends in .csv or .graphml, else dimacs]
+    #[arg(long, value_name = "FORMAT")]
+    output_format: Option<OutputFormat>,
+
+    /// Keep to the DIMACS that every solver reads: one source, one sink, and capacities scaled to integers
     #[arg(long)]
     standard: bool,
 
@@ -33,9 +38,74 @@ pub(crate) struct Args {
     flags: InputFlags,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum OutputFormat {
+    Dimacs,
+    Csv,
+    Graphml,
+}
+
+fn output_path(text: &str) -> Result<PathBuf, String> {
+    let cure = "end the name in .max for DIMACS, .csv or .graphml";
+    output::path_for(text, &["csv", "graphml"], cure)
+}
+
 pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     let cure = "give the input and --output a file each";
     output::check_distinct([Path::new(&args.input)], args.output.as_deref(), cure)?;
+    let promised = match args.output.as_deref().map(output::ending).as_deref() {
+        Some("csv") => Some(OutputFormat::Csv),
+        Some("graphml") => Some(OutputFormat::Graphml),
+        Some("max" | "dimacs") => Some(OutputFormat::Dimacs),
+        _ => None,
+    };
+    let format = args
+        .output_format
+        .or(promised)
+        .unwrap_or(OutputFormat::Dimacs);
+    anyhow::ensure!(
+        promised.is_none_or(|promised| promised == format),
+        "the name of --output promises another format than --output-format\nhelp: leave out --output-format"
+    );
+    match format {
+        OutputFormat::Dimacs => to_dimacs(&args),
+        _ => to_named(&args, format),
+    }
+}
+
+/// Writes a format that keeps the nodes' names and the lower bounds, and needs no terminals.
+fn to_named(args: &Args, format: OutputFormat) -> anyhow::Result<()> {
+    anyhow::ensure!(
+        !args.standard,
+        "--standard applies only to DIMACS\nhelp: leave it out, or write to a file that ends in .max"
+    );
+    let mut options = args.flags.options();
+    (options.limits, options.terminals_optional) = (true, true);
+    let mut loaded = input::load(&args.input, &options)?;
+    if loaded.instance.terminals.sources().is_empty() {
+        loaded.open_zones().iter().for_each(output::note);
+    }
+    if format == OutputFormat::Graphml {
+        return output::write(args.output.as_deref(), |out| write_graphml(out, &loaded));
+    }
+    anyhow::ensure!(
+        loaded.node_limits.is_empty(),
+        "a table of edges has no place for the nodes' capacities\nhelp: write GraphML instead"
+    );
+    let terminals = &loaded.instance.terminals;
+    let [sources, sinks] = [terminals.sources(), terminals.sinks()].map(|nodes| {
+        let names: Vec<_> = nodes.iter().map(|&node| loaded.names.name(node)).collect();
+        names.join(", ")
+    });
+    if !matches!((&*sources, &*sinks), ("s", "t") | ("", "")) {
+        output::note(format_args!(
+            "CSV has no place for the terminals; the flow is from {sources} to {sinks}"
+        ));
+    }
+    output::write(args.output.as_deref(), |out| write_csv(out, &loaded))
+}
+
+fn to_dimacs(args: &Args) -> anyhow::Result<()> {
     let loaded = args.flags.load(&args.input)?;
     let standard = args.standard.then(|| standardise(&loaded.instance));
     let standard = standard.transpose().map_err(|error| {

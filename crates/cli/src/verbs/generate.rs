@@ -20,7 +20,7 @@ pub(crate) struct Args {
     spec: Option<String>,
 
     /// Write to FILE, not to standard output
-    #[arg(short, long, value_name = "FILE", value_parser = output::plain_path)]
+    #[arg(short, long, value_name = "FILE", value_parser = output::dimacs_path)]
     output: Option<PathBuf>,
 
     /// Show the families and their parameters, with the defaults

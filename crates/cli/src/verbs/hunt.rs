@@ -43,7 +43,7 @@ pub(crate) struct Args {
     /// Write the network here [default: standard output]; for several sizes, a folder of networks
     /// with their report [default: results/hunt]
     #[arg(short, long, visible_alias = "out", value_name = "FILE|DIR")]
-    #[arg(value_parser = output::plain_path)]
+    #[arg(value_parser = output::dimacs_path)]
     output: Option<PathBuf>,
 
     /// The count to maximise

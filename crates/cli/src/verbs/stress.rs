@@ -36,7 +36,7 @@ pub(crate) struct Args {
 
     /// Write the shrunk network here
     #[arg(short, long, value_name = "FILE", default_value = "failing.max")]
-    #[arg(value_parser = output::plain_path)]
+    #[arg(value_parser = output::dimacs_path)]
     output: PathBuf,
 
     /// Chooses the networks

@@ -1,4 +1,4 @@
-//! `convert`: any format in, DIMACS out.
+//! `convert`: any format in; DIMACS, CSV or GraphML out.
 
 use predicates::str::contains;
 
@@ -16,6 +16,42 @@ fn the_file_is_exact_and_says_what_the_nodes_were_called() {
     let run = folder.pipe("2 1 1\n2 5\n1 5\n", "convert - --source 1 --sink 2");
     run.success()
         .stdout("p max 2 2\nn 1 s\nn 2 t\na 1 2 5\na 2 1 5\n");
+}
+
+#[test]
+fn a_file_has_the_format_that_its_name_promises() {
+    let folder = Folder::new();
+    for name in ["p.csv", "p.GraphML"] {
+        folder
+            .run(&format!("convert pipes.csv -o {name}"))
+            .success();
+        let answer = answer(folder.run(&format!("solve {name} --json")));
+        assert_eq!(answer["value"], "10/3");
+    }
+    let table = "from,to,capacity\ns,Old Mill,4.5\nOld Mill,t,7/3\ns,t,1\n";
+    assert_eq!(folder.read("p.csv"), table);
+    assert!(folder.read("p.GraphML").contains("<graphml"));
+    let run = folder.run("convert p.GraphML --output-format csv");
+    run.success().stdout(table);
+    for command in [
+        "convert pipes.csv -o p.gml",
+        "convert pipes.csv -o p.xlsx",
+        "convert pipes.csv -o q.csv --standard",
+        "convert pipes.csv -o q.csv --output-format dimacs",
+        "generate zadeh:k=2 -o q.csv",
+        "solve pipes.csv --flow q.json",
+    ] {
+        folder.run(command).code(2);
+    }
+}
+
+#[test]
+fn lower_bounds_are_kept_or_refused() {
+    let (folder, table) = (Folder::new(), "from,to,capacity,lower\na,b,5,2\n");
+    let run = folder.pipe(table, "convert - --output-format csv");
+    run.success().stdout(table);
+    let run = folder.pipe(table, "convert - --source a --sink b");
+    run.code(2).stderr(contains("lower bound"));
 }
 
 #[test]

@@ -1,13 +1,21 @@
 //! What the values beside an edge mean, be they a table's columns or a graph's attributes.
 //!
-//! Each column is understood, refused, or named in a note as unused.
+//! One rule serves every format. A column gets a part if its heading names that part and no other
+//! heading competes, or if it is the only column left that could play it. A column that may change
+//! the answer is understood or refused. Every other column is reported as not used.
+//!
+//! [`words`] splits a heading, and [`headings`] says what it claims. [`ends`], [`capacity`] and
+//! [`roles`] weigh the claims against each other, and [`edges`] applies the result to each row.
 
+pub(crate) mod capacity;
 mod direction;
-mod edges;
+pub(crate) mod edges;
+pub(crate) mod ends;
 pub(crate) mod headings;
 mod roles;
-mod survey;
+pub(crate) mod survey;
+pub(crate) mod units;
 pub(crate) mod values;
-
-pub(crate) use edges::Edges;
-pub(crate) use survey::{Column, Columns, position};
+mod vocabulary;
+mod ways;
+mod words;

@@ -1,20 +1,22 @@
 //! The columns that bear on an edge, once its nodes and its capacity have theirs.
 
-use super::direction::{Dialect, folded};
-use super::headings::{stem, tells_capacity};
-use super::survey::{Columns, Kind};
-use crate::ReadOptions;
+use super::direction::{DirectionColumn, folded};
+use super::headings::{Question, Sureness};
+use super::survey::{Column, Columns, Kind};
+use super::units::UnitColumn;
+use super::values::{is_zero, looks_numeric};
 use crate::error::{Error, Result};
+use crate::limits::COLUMNS_OF_A_KIND;
+use crate::options::ReadOptions;
 
 pub(super) struct Roles {
     /// With unit capacities there may still be these two, to say where there is an arc.
     pub(super) capacity: Option<usize>,
     pub(super) reverse: Option<usize>,
-    pub(super) lower_bounds: Vec<usize>,
-    pub(super) directions: Vec<(usize, Dialect)>,
-    /// The values of the direction that the user calls two-way.
-    pub(super) two_way: Option<Vec<String>>,
-    pub(super) unused: Vec<usize>,
+    /// The columns that may be lower bounds, each with whether it clearly is.
+    pub(super) lower_bounds: Vec<(usize, bool)>,
+    pub(super) directions: Vec<DirectionColumn>,
+    pub(super) units: Vec<UnitColumn>,
 }
 
 impl Roles {
@@ -24,122 +26,181 @@ impl Roles {
         mut capacity: Option<usize>,
         options: &ReadOptions,
     ) -> Result<Roles> {
-        let mut taken: Vec<_> = ends.iter().copied().chain(capacity).collect();
-        let open = |test: fn(Kind) -> bool| {
-            let mut open = columns.matching(|column| test(column.kind));
-            open.retain(|column| !taken.contains(column));
-            open
+        let taken: Vec<_> = ends.iter().copied().chain(capacity).collect();
+        let open = |test: fn(Kind) -> bool| match columns.matching(&taken, |it| test(it.kind)) {
+            found if found.len() <= COLUMNS_OF_A_KIND => Ok(found),
+            found => Err(Error::new(format!(
+                "{} claim the same part, past the limit of {COLUMNS_OF_A_KIND} columns",
+                columns.labels(&found)
+            ))),
         };
-        let lower_bounds = open(|kind| kind == Kind::LowerBound);
-        let directions = open(|kind| matches!(kind, Kind::Direction(_)));
-        let (directions, two_way) = choose_directions(columns, directions, options)?;
         let reverse = match &options.reverse_column {
             Some(choice) => Some(columns.chosen(choice)?),
-            None => find_reverse(columns, open(|kind| kind == Kind::Backward), capacity)?,
+            None => find_reverse(columns, &open(|kind| kind == Kind::Backward)?, capacity)?,
         };
         if let Some(reverse) = reverse {
-            if options.sets_direction() {
-                let (label, argument) = (columns.label(reverse), columns.argument(reverse));
-                let message = format!("{label} gives each direction a capacity of its own");
-                let cure = format!(
-                    "leave out --directed or --undirected, or pass --ignore-column {argument}"
-                );
-                return Err(Error::new(message).cure(cure));
-            }
+            check_reverse(columns, reverse, capacity, options)?;
             capacity = capacity.or_else(|| partner(columns, reverse));
         }
-        taken.extend(capacity.into_iter().chain(reverse));
-        let telling = directions
-            .iter()
-            .filter(|(_, dialect)| *dialect != Dialect::Category);
-        taken.extend(telling.map(|(column, _)| column));
-        let mut unused = columns.matching(|it| {
-            !matches!(it.kind, Kind::Ignored | Kind::LowerBound) && columns.has_data(it)
-        });
-        unused.retain(|column| !taken.contains(column));
+        let mut lower_bounds = open(|kind| matches!(kind, Kind::LowerBound { .. }))?;
+        if let Some(choice) = &options.lower_column {
+            lower_bounds = vec![columns.chosen(choice)?];
+        }
+        let is_clear = |column: usize| {
+            let heading = columns.heading(column);
+            let is_minutes =
+                heading.may_be_minutes() && columns.list.iter().any(|it| it.heading.is_distance());
+            columns.list[column].kind == Kind::LowerBound { clear: true }
+                && (!is_minutes || options.lower_column.is_some())
+        };
+        let directions = open(|kind| matches!(kind, Kind::Direction { .. }))?;
+        let mut units = open(|kind| kind == Kind::Unit)?;
+        units.retain(|_| !options.unit_capacities);
         Ok(Roles {
             capacity,
             reverse,
-            lower_bounds,
-            directions,
-            two_way,
-            unused,
+            lower_bounds: lower_bounds
+                .into_iter()
+                .map(|it| (it, is_clear(it)))
+                .collect(),
+            directions: choose_directions(columns, &directions, options)?,
+            units: units.into_iter().map(UnitColumn::new).collect(),
         })
     }
 }
 
-type Directions = (Vec<(usize, Dialect)>, Option<Vec<String>>);
+fn check_reverse(
+    columns: &Columns,
+    reverse: usize,
+    capacity: Option<usize>,
+    options: &ReadOptions,
+) -> Result<()> {
+    if options.sets_direction() {
+        let (label, argument) = (columns.label(reverse), columns.argument(reverse));
+        let flag = if options.directed {
+            "--directed"
+        } else {
+            "--undirected"
+        };
+        let message = format!("{label} gives each direction a capacity of its own");
+        let cure = format!("leave out {flag}, or pass --ignore-column {argument}");
+        return Err(Error::new(message).cure(cure));
+    }
+    columns.check_same_unit(reverse, capacity)
+}
 
 fn choose_directions(
     columns: &Columns,
-    found: Vec<usize>,
+    found: &[usize],
     options: &ReadOptions,
-) -> Result<Directions> {
-    const MOST: usize = 8;
-    let dialect = |column: usize| match columns.list[column].kind {
-        Kind::Direction(dialect) if !options.sets_direction() => Some((column, dialect)),
+) -> Result<Vec<DirectionColumn>> {
+    let asked = |&column: &usize| match columns.list[column].kind {
+        Kind::Direction { question, clear } if !options.sets_direction() => {
+            Some((column, question, clear))
+        }
         _ => None,
     };
-    let mut found: Vec<_> = found.into_iter().filter_map(dialect).collect();
+    let mut found: Vec<_> = found.iter().filter_map(asked).collect();
+    // Beside `oneway`, a column such as `oneway:bicycle` is about something else.
+    if found
+        .iter()
+        .any(|&(_, question, clear)| clear && question != Question::Category)
+    {
+        found.retain(|&(column, _, clear)| {
+            clear || columns.heading(column).question().is_none_or(|it| it.1)
+        });
+    }
     let Some(choice) = &options.two_way else {
-        found.truncate(MOST);
-        return Ok((found, None));
+        let watch = |(column, question, _)| DirectionColumn::new(column, question, None);
+        return Ok(found.into_iter().map(watch).collect());
     };
-    found.retain(|(_, dialect)| *dialect != Dialect::Category);
+    found.retain(|it| it.1 != Question::Category);
     let (column, values) = match (choice.rsplit_once('='), &found[..]) {
         (Some((column, values)), _) => (columns.chosen(column)?, values),
-        (None, [(only, _)]) => (*only, &**choice),
+        (None, [(only, ..)]) => (*only, &**choice),
         _ => {
-            let cure = "name the column as well, as in --two-way direction=0";
-            return Err(Error::new("cannot tell which column --two-way speaks of").cure(cure));
+            let cure = "name the column as well, as in --two-way COLUMN=VALUE";
+            return Err(Error::new("cannot tell which column --two-way is about").cure(cure));
         }
     };
-    Ok((
-        vec![(column, Dialect::Words)],
-        Some(values.split(',').map(folded).collect()),
-    ))
+    let question = found
+        .iter()
+        .find(|it| it.0 == column)
+        .map_or(Question::Which, |it| it.1);
+    let two_way = values.split(',').map(folded).collect();
+    Ok(vec![DirectionColumn::new(column, question, Some(two_way))])
 }
 
 /// Among the `backward` columns, the one that goes with the capacity: `reverse_cost` does with
-/// `cost`, and `reverse_capacity` with any column unless it has a partner of its own.
+/// `cost`, and `reverse_capacity` with any column unless it has a partner of its own. Refuses any
+/// other that might.
 fn find_reverse(
     columns: &Columns,
-    mut backward: Vec<usize>,
+    backward: &[usize],
     capacity: Option<usize>,
 ) -> Result<Option<usize>> {
-    const MOST: usize = 100;
-    backward.truncate(MOST);
-    let stem_of = |column: usize| stem(&columns.list[column].heading).0;
-    let is_capacity = |column: &usize| {
-        tells_capacity(&stem_of(*column)) || tells_capacity(&columns.list[*column].heading)
+    let stem = |column: usize| columns.heading(column).stem();
+    let is_capacity = |it: usize| {
+        columns
+            .heading(it)
+            .capacity()
+            .is_some_and(|it| it < Sureness::Vague)
     };
-    let fits = |test: &dyn Fn(&usize) -> bool| {
-        Some(backward.iter().copied().filter(test).collect::<Vec<_>>()).filter(|it| !it.is_empty())
+    let is_alone = |column: usize| partner(columns, column).is_none();
+    let fits = |test: &dyn Fn(usize) -> bool| {
+        let found: Vec<_> = backward.iter().copied().filter(|&it| test(it)).collect();
+        Some(found).filter(|found| !found.is_empty())
     };
     let found = match capacity {
-        Some(capacity) => fits(&|&column| stem_of(column) == stem_of(capacity))
-            .or_else(|| fits(&|column| is_capacity(column) && partner(columns, *column).is_none())),
-        None => fits(&is_capacity).or_else(|| fits(&|&column| partner(columns, column).is_some())),
+        Some(capacity) => fits(&|it| !stem(it).is_empty() && stem(it) == stem(capacity))
+            .or_else(|| fits(&|it| stem(it).is_empty() && is_forward(&columns.list[capacity])))
+            .or_else(|| fits(&|it| is_capacity(it) && is_alone(it))),
+        None => fits(&is_capacity).or_else(|| fits(&|it| !is_alone(it))),
+    };
+    let might_be = |column: usize| {
+        let it = &columns.list[column];
+        // OSMnx's `reversed` says only how an edge lies on its street.
+        let is_flag = it
+            .cells()
+            .all(|cell| !looks_numeric(cell) || is_zero(cell) || cell == "1");
+        match it.text.to_lowercase().as_str() {
+            "reversed" => !is_flag,
+            _ if stem(column).is_empty() => true,
+            _ => {
+                it.has_quantities()
+                    && is_alone(column)
+                    && !it.heading.is_other_measure()
+                    && !it.heading.is_identifier()
+            }
+        }
     };
     let doubtful = match found.as_deref() {
         Some([only]) => return Ok(Some(*only)),
         Some(several) => several[0],
-        None => match backward.iter().find(|&&column| stem_of(column).is_empty()) {
-            Some(bare) => *bare,
+        None => match fits(&might_be) {
+            Some(several) => several[0],
             None => return Ok(None),
         },
     };
     let (label, argument) = (columns.label(doubtful), columns.argument(doubtful));
-    let message = format!("cannot tell whether {label} is the capacity of the way back");
-    let cure = format!("pass --reverse-column {argument} if it is, or --ignore-column {argument}");
+    let message = format!("cannot tell whether {label} is the reverse capacity");
+    let mut cure = format!("pass --ignore-column {argument} if it is not");
+    if columns.list[doubtful].mostly(looks_numeric) {
+        cure += &format!(", or --reverse-column {argument} if it is");
+    }
     Err(Error::new(message).cure(cure))
+}
+
+/// Whether the heading is a word such as `forward` and no more.
+fn is_forward(column: &Column) -> bool {
+    !column.heading.is_index() && column.heading.stem().is_empty()
 }
 
 /// The column that measures the way there as `backward` does the way back.
 fn partner(columns: &Columns, backward: usize) -> Option<usize> {
-    let wanted = stem(&columns.list[backward].heading).0;
+    let wanted = columns.heading(backward).stem();
     let mut list = columns.list.iter();
     list.position(|it| {
-        it.kind == Kind::Plain && !it.heading.is_empty() && stem(&it.heading).0 == wanted
+        it.kind == Kind::Plain && !it.heading.is_index() && it.heading.stem() == wanted
     })
 }

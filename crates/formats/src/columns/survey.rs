@@ -1,14 +1,21 @@
-//! The columns, known by their headings and first cells, and the search for the capacity.
+//! The columns, known by their headings and first cells.
 
-use super::direction::Dialect;
-use super::headings::{self, Synonyms, is_called};
+use std::collections::HashSet;
+
+use super::direction;
+use super::headings::{Heading, Question};
+use super::units;
 use super::values::{has_unit, is_missing, looks_numeric};
-use crate::ReadOptions;
 use crate::error::{Error, Result, quoted};
+use crate::options::ReadOptions;
+use crate::reading::listed;
 
 pub(crate) struct Column {
-    pub(super) heading: String,
-    sample: Vec<String>,
+    /// The heading as it is written.
+    pub(super) text: String,
+    pub(super) heading: Heading,
+    /// The first cells that are not empty.
+    pub(super) sample: Vec<String>,
     pub(super) kind: Kind,
 }
 
@@ -18,40 +25,88 @@ pub(super) enum Kind {
     /// A node, a capacity, or nothing that matters.
     Plain,
     Ignored,
-    LowerBound,
+    LowerBound {
+        clear: bool,
+    },
     /// Some measure of the way back.
     Backward,
-    Direction(Dialect),
+    /// `clear` is false if the heading has words that may change the question.
+    Direction {
+        question: Question,
+        clear: bool,
+    },
+    /// The unit of each row's amounts.
+    Unit,
 }
 
 impl Column {
-    pub(crate) fn new<'a>(heading: &str, sample: impl Iterator<Item = &'a str>) -> Column {
-        let sample: Vec<_> = sample
-            .filter(|cell| !cell.is_empty())
-            .map(str::to_owned)
-            .collect();
-        let kind = match Dialect::of(heading, &sample) {
-            Some(dialect) => Kind::Direction(dialect),
-            None if headings::is_lower_bound(heading) => Kind::LowerBound,
-            None if headings::stem(heading).1 => Kind::Backward,
-            None => Kind::Plain,
-        };
-        let heading = heading.to_owned();
-        Column {
+    /// `unit` is its cell in a row of units, if there is one.
+    pub(crate) fn new<'a>(text: &str, unit: &str, sample: impl Iterator<Item = &'a str>) -> Column {
+        let mut heading = Heading::parse(text);
+        heading.set_unit(unit);
+        let sample = sample.filter(|cell| !cell.is_empty());
+        let mut column = Column {
+            text: text.to_owned(),
             heading,
-            sample,
-            kind,
+            sample: sample.map(str::to_owned).collect(),
+            kind: Kind::Plain,
+        };
+        column.kind = column.classify();
+        column
+    }
+
+    fn classify(&self) -> Kind {
+        let may_be_amounts = self.cells().next().is_none() || self.cells().any(is_quantity);
+        if self.gives_units() {
+            Kind::Unit
+        } else if let Some((question, clear)) = direction::question(&self.heading, &self.sample) {
+            Kind::Direction { question, clear }
+        } else if let Some(clear) = self.heading.lower_bound().filter(|_| may_be_amounts) {
+            Kind::LowerBound { clear }
+        } else if self.heading.is_backward() {
+            Kind::Backward
+        } else {
+            Kind::Plain
         }
     }
 
-    fn mostly(&self, test: impl Fn(&str) -> bool) -> bool {
-        let cells = self.sample.iter().filter(|cell| !is_missing(cell));
-        2 * cells.clone().filter(|cell| test(cell)).count() > cells.count()
+    /// Whether it gives the unit of each row's amounts of flow.
+    fn gives_units(&self) -> bool {
+        let is_short = |cell: &str| cell.len() <= 20 && !looks_numeric(cell);
+        let all = |test: fn(&str) -> bool| {
+            self.cells().next().is_some() && self.cells().all(|it| is_short(it) && test(it))
+        };
+        // `M` and `G` may be prefixes, and `t` a node.
+        let is_other = |cell: &str| cell != "M" && units::is_of_something_else(cell);
+        let is_rate = |cell: &str| cell.len() > 1 && units::is_of_flow(cell) && !is_quantity(cell);
+        match self.heading.unit_of_flow() {
+            Some(true) => !self.mostly(looks_numeric) && !all(is_other),
+            Some(false) => all(units::is_of_flow),
+            None => {
+                all(is_rate) && self.heading.end().is_none() && !self.heading.is_other_measure()
+            }
+        }
     }
 
-    fn has_quantities(&self) -> bool {
-        self.mostly(|cell| looks_numeric(cell) || has_unit(cell))
+    /// The cells of the sample that hold something.
+    pub(super) fn cells(&self) -> impl Iterator<Item = &str> + Clone {
+        self.sample
+            .iter()
+            .map(String::as_str)
+            .filter(|cell| !is_missing(cell))
     }
+
+    pub(super) fn mostly(&self, test: impl Fn(&str) -> bool) -> bool {
+        2 * self.cells().filter(|cell| test(cell)).count() > self.cells().count()
+    }
+
+    pub(super) fn has_quantities(&self) -> bool {
+        self.mostly(is_quantity)
+    }
+}
+
+fn is_quantity(cell: &str) -> bool {
+    looks_numeric(cell) || has_unit(cell)
 }
 
 /// A choice of column that is a position, counted from 1, as an index.
@@ -66,35 +121,44 @@ pub(crate) struct Columns {
 }
 
 impl Columns {
-    /// Sets aside the columns to which `options` gives a role other than node or capacity.
+    /// Marks the columns to which `options` gives a part.
     pub(crate) fn new(list: Vec<Column>, headed: bool, options: &ReadOptions) -> Result<Columns> {
         let mut columns = Columns { list, headed };
         let two_way = options
             .two_way
             .as_deref()
-            .and_then(|choice| choice.rsplit_once('='));
+            .and_then(|it| it.rsplit_once('='));
+        if let Some((choice, _)) = two_way {
+            let column = columns.chosen(choice)?;
+            let column = &mut columns.list[column];
+            let question = column.heading.question().map_or(Question::Which, |it| it.0);
+            column.kind = Kind::Direction {
+                question,
+                clear: true,
+            };
+        }
         let ignored = options
             .ignore_columns
             .iter()
-            .map(|choice| (&**choice, Kind::Ignored));
-        let reverse = options
-            .reverse_column
-            .as_deref()
-            .map(|choice| (choice, Kind::Backward));
-        let direction = two_way.map(|(choice, _)| (choice, Kind::Direction(Dialect::Words)));
-        let lower = options
-            .lower_column
-            .as_deref()
-            .map(|it| (it, Kind::LowerBound));
-        for (choice, kind) in ignored.chain(lower).chain(reverse).chain(direction) {
-            let column = columns.chosen(choice)?;
-            columns.list[column].kind = kind;
+            .map(|it| (Some(it), Kind::Ignored));
+        let chosen = [
+            (options.reverse_column.as_ref(), Kind::Backward),
+            (
+                options.lower_column.as_ref(),
+                Kind::LowerBound { clear: true },
+            ),
+        ];
+        for (choice, kind) in ignored.chain(chosen) {
+            if let Some(column) = choice.map(|it| columns.chosen(it)).transpose()? {
+                columns.list[column].kind = kind;
+            }
         }
         Ok(columns)
     }
 
+    /// The column that the user means by a heading or a position.
     pub(crate) fn chosen(&self, choice: &str) -> Result<usize> {
-        let headings = || self.list.iter().map(|column| &column.heading);
+        let headings = || self.list.iter().map(|column| &column.text);
         let found = headings().position(|heading| heading == choice);
         let found =
             found.or_else(|| headings().position(|h| h.to_lowercase() == choice.to_lowercase()));
@@ -108,124 +172,105 @@ impl Columns {
         })
     }
 
-    pub(super) fn matching(&self, test: impl Fn(&Column) -> bool) -> Vec<usize> {
-        (0..self.list.len())
-            .filter(|&column| test(&self.list[column]))
-            .collect()
+    pub(crate) fn heading(&self, column: usize) -> &Heading {
+        &self.list[column].heading
     }
 
-    /// The columns whose heading is one of `synonyms`: only those with the plainest, if any has it.
-    pub(crate) fn called(&self, synonyms: Synonyms) -> Vec<usize> {
-        let among =
-            |words| self.matching(|it| it.kind == Kind::Plain && is_called(&it.heading, words));
-        let plainest = among(&synonyms[..1]);
-        if plainest.is_empty() {
-            among(synonyms)
-        } else {
-            plainest
-        }
+    /// The columns that pass `test` and are not `taken`.
+    pub(super) fn matching(&self, taken: &[usize], test: impl Fn(&Column) -> bool) -> Vec<usize> {
+        let open = (0..self.list.len()).filter(|column| !taken.contains(column));
+        open.filter(|&column| test(&self.list[column])).collect()
     }
 
     /// Whether a column holds something other than row numbers.
     pub(super) fn has_data(&self, column: &Column) -> bool {
-        let is_index = self.headed && headings::is_index(&column.heading);
+        let is_index = self.headed && column.heading.is_index();
         !column.sample.is_empty() && !is_index
     }
 
-    /// The columns that hold something, and are open to a role.
+    /// The columns that hold something, and are open to a part.
     pub(crate) fn free(&self, taken: &[usize]) -> Vec<usize> {
-        let mut free = self.matching(|column| column.kind == Kind::Plain && self.has_data(column));
-        free.retain(|column| !taken.contains(column));
-        free
+        self.matching(taken, |it| it.kind == Kind::Plain && self.has_data(it))
     }
 
-    pub(crate) fn has_numbers(&self) -> bool {
-        self.free(&[])
-            .iter()
-            .any(|&column| self.list[column].has_quantities())
+    /// The columns headed `flow`.
+    pub(crate) fn flows(&self) -> Vec<usize> {
+        self.matching(&[], |it| it.heading.is_flow())
+    }
+
+    /// Whether some cell stands in both columns, as a node does that flow passes through.
+    pub(super) fn share_a_cell(&self, [one, other]: [usize; 2]) -> bool {
+        let cells: HashSet<_> = self.list[one].cells().collect();
+        self.list[other].cells().any(|cell| cells.contains(cell))
     }
 
     /// Whether some column says which edges run both ways.
     pub(crate) fn gives_direction(&self) -> bool {
         self.list.iter().any(|column| match column.kind {
-            Kind::Direction(dialect) => dialect != Dialect::Category,
-            kind => kind == Kind::Backward,
+            Kind::Direction { question, .. } => question != Question::Category,
+            kind => kind == Kind::Backward && column.has_quantities(),
         })
     }
 
-    /// The one column that a heading hints at, whatever it holds; or else the only one of numbers.
-    /// The first `open_ends` free columns may be nodes.
-    pub(crate) fn guess_capacity(
-        &self,
-        taken: &[usize],
-        open_ends: usize,
-    ) -> Result<Option<usize>> {
-        for hints in [headings::tells_capacity, headings::is_vague] {
-            let mut hinted = self.matching(|it| it.kind == Kind::Plain && hints(&it.heading));
-            hinted.retain(|column| !taken.contains(column));
-            // `capacity_mw` and `capacity_unit`
-            let mut measured = hinted
-                .iter()
-                .filter(|&&column| self.list[column].has_quantities());
-            match (&hinted[..], measured.next(), measured.next()) {
-                ([], ..) => {}
-                ([only], ..) | (_, Some(only), None) => return Ok(Some(*only)),
-                _ if open_ends > 0 => {}
-                _ => return Err(self.unsure("capacity", "--capacity-column", &hinted)),
-            }
-        }
-        let free = self.free(taken);
-        let is_numeric = |column: &&usize| self.list[**column].mostly(looks_numeric);
-        for &column in free
-            .iter()
-            .skip(open_ends)
-            .filter(|column| !is_numeric(column))
-        {
-            let rival = &self.list[column];
-            if rival.has_quantities()
-                && !headings::is_other_measure(&rival.heading)
-                && let Some(cell) = rival.sample.iter().find(|cell| has_unit(cell))
-            {
-                let (label, cell) = (self.label(column), quoted(cell));
-                let message = format!("{label} may be the capacity, but {cell} is no plain number");
-                let cure =
-                    "write it in one unit and without it, or choose another with --capacity-column";
-                return Err(Error::new(message).cure(cure));
-            }
-        }
-        let mut numeric = free.iter().filter(is_numeric);
-        Ok(numeric.next().filter(|_| numeric.next().is_none()).copied())
+    pub(crate) fn gives_units(&self, column: usize) -> bool {
+        self.list[column].kind == Kind::Unit
     }
 
-    pub(crate) fn unsure(&self, roles: &str, flags: &str, candidates: &[usize]) -> Error {
-        if candidates.is_empty() {
-            let cure = "add one; if every capacity is 1, pass --unit-capacities";
-            return Error::new(format!("there is no column for {roles}")).cure(cure);
-        }
-        let among = self.labels(candidates);
-        let message = format!("cannot tell where to find {roles} among {among}");
-        Error::new(message).cure(format!("give a heading or a position to {flags}"))
+    /// Refuses two columns of amounts whose headings give different units.
+    pub(crate) fn check_same_unit(&self, column: usize, other: Option<usize>) -> Result<()> {
+        let unit = |column: usize| Some(&self.heading(column).unit).filter(|it| !it.is_empty());
+        let Some(other) =
+            other.filter(|&it| unit(it).zip(unit(column)).is_some_and(|(a, b)| a != b))
+        else {
+            return Ok(());
+        };
+        let (one, other) = (self.label(column), self.label(other));
+        let cure = "convert one of them, and give both the same unit";
+        Err(Error::new(format!("{one} and {other} have different units")).cure(cure))
     }
 
     pub(crate) fn label(&self, column: usize) -> String {
-        match &*self.list[column].heading {
+        match &*self.list[column].text {
             "" => format!("column {}", column + 1),
             heading => quoted(heading),
         }
     }
 
-    pub(super) fn labels(&self, columns: &[usize]) -> String {
-        const SHOWN: usize = 20;
-        let labels: Vec<_> = columns.iter().take(SHOWN).map(|&c| self.label(c)).collect();
-        labels.join(", ") + if columns.len() > SHOWN { ", …" } else { "" }
+    pub(crate) fn labels(&self, columns: &[usize]) -> String {
+        listed(&Vec::from_iter(columns.iter().map(|&it| self.label(it))))
     }
 
-    /// What stands for a column in a flag: its heading, if any shell leaves that alone.
-    pub(super) fn argument(&self, column: usize) -> String {
-        let heading = &self.list[column].heading;
-        match heading.chars().all(|c| c.is_alphanumeric() || c == '_') {
-            true if !heading.is_empty() => heading.clone(),
-            _ => (column + 1).to_string(),
+    /// What stands for a column in a flag: its heading if a shell can take that, else its position.
+    pub(crate) fn name_in_flag(&self, column: usize) -> String {
+        let text = &self.list[column].text;
+        let is_usable = is_safe_in_quotes(text)
+            && text.starts_with(char::is_alphanumeric)
+            && self.chosen(text).is_ok_and(|found| found == column);
+        if is_usable {
+            text.clone()
+        } else {
+            (column + 1).to_string()
         }
+    }
+
+    pub(crate) fn argument(&self, column: usize) -> String {
+        argument(&self.name_in_flag(column))
+    }
+}
+
+/// Whether every shell leaves `text` alone between double quotes.
+pub(crate) fn is_safe_in_quotes(text: &str) -> bool {
+    let is_safe = |c: char| c.is_alphanumeric() || " _-./:()[]<>?".contains(c);
+    text.len() <= 60 && text.chars().all(is_safe)
+}
+
+/// A flag's value, in quotes if it needs them.
+pub(crate) fn argument(text: &str) -> String {
+    match text
+        .chars()
+        .all(|c| c.is_alphanumeric() || "_-.=,".contains(c))
+    {
+        true => text.to_owned(),
+        false => format!("\"{text}\""),
     }
 }

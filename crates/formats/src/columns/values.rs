@@ -1,5 +1,7 @@
 //! What a cell looks like, before anything is made of it.
 
+use crate::hex_float;
+
 /// Separators of thousands that are never a decimal mark.
 pub(crate) const SPACERS: [char; 7] = [' ', '\u{A0}', '\u{202F}', '\u{2009}', '\'', '’', '_'];
 
@@ -10,7 +12,7 @@ pub(crate) fn looks_numeric(cell: &str) -> bool {
     let digit_first = unsigned
         .trim_start_matches(['.', ','])
         .starts_with(|c: char| c.is_ascii_digit());
-    digit_first && unsigned.chars().all(fits)
+    digit_first && (unsigned.chars().all(fits) || hex_float::split(unsigned).is_some())
         || ["inf", "infinity", "∞"]
             .iter()
             .any(|word| word.eq_ignore_ascii_case(unsigned))
@@ -27,16 +29,41 @@ pub(crate) fn has_unit(cell: &str) -> bool {
 }
 
 /// Whether a cell is empty, or is what databases and data frames write for that.
+#[inline]
 pub(crate) fn is_missing(cell: &str) -> bool {
+    if cell.starts_with(|c: char| c.is_ascii_digit()) {
+        return false;
+    }
     let words = ["", "null", "\\n", "na", "n/a", "nan", "none", "-"];
     words.iter().any(|word| word.eq_ignore_ascii_case(cell))
 }
 
 pub(crate) fn is_zero(cell: &str) -> bool {
+    if let Some((mantissa, _)) = hex_float::split(cell) {
+        return mantissa == 0;
+    }
     let mantissa = cell.split(['e', 'E']).next().unwrap_or_default();
     looks_numeric(cell) && mantissa.chars().all(|c| "0.,+-−".contains(c))
 }
 
 pub(crate) fn is_negative(cell: &str) -> bool {
     cell.starts_with(['-', '−']) && looks_numeric(cell) && !is_zero(cell)
+}
+
+/// Whether a cell is a number with decimals other than `.0`.
+pub(crate) fn is_fractional(cell: &str) -> bool {
+    let has_decimals = |(_, decimals): (&str, &str)| {
+        decimals.bytes().all(|b| b.is_ascii_digit()) && decimals.bytes().any(|b| b != b'0')
+    };
+    looks_numeric(cell) && cell.split_once(['.', ',']).is_some_and(has_decimals)
+}
+
+/// Whether a cell starts as `2024-05-01`, `1/5/2024` or `08:30` does.
+pub(super) fn is_date_or_time(cell: &str) -> bool {
+    let start = cell.split([' ', 'T']).next().unwrap_or_default();
+    let is_number = |part: &str| !part.is_empty() && part.bytes().all(|b| b.is_ascii_digit());
+    let has = |mark, parts: std::ops::RangeInclusive<usize>| {
+        parts.contains(&start.split(mark).count()) && start.split(mark).all(is_number)
+    };
+    has('-', 3..=3) || has('/', 3..=3) || has('.', 3..=3) || has(':', 2..=3)
 }

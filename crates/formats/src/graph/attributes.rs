@@ -1,6 +1,9 @@
 //! The edges' attributes, kept as text until it is known which of them matter.
 
-use crate::columns::Column;
+use std::borrow::Cow;
+
+use crate::arcs::parse_capacity;
+use crate::columns::survey::Column;
 use crate::error::{Error, Result};
 use crate::limits::ATTRIBUTES;
 use crate::names::Dictionary;
@@ -8,6 +11,9 @@ use crate::text;
 
 /// Values of each attribute from which its meaning is worked out.
 const SAMPLE: usize = 200;
+
+/// Bytes of a value that are enough to tell what it is.
+const SHORT: usize = 64;
 
 #[derive(Default)]
 pub(super) struct Attributes {
@@ -42,36 +48,45 @@ pub(super) fn intern_attribute(names: &mut Dictionary, name: &str) -> Result<usi
 }
 
 impl Attributes {
-    fn index(&mut self, name: &str) -> Result<usize> {
+    /// The index of the attribute called `name`, which is added if it is new.
+    pub(super) fn index(&mut self, name: &str) -> Result<usize> {
         let index = intern_attribute(&mut self.names, name)?;
         self.about
             .resize_with(self.names.names().len(), About::default);
         Ok(index)
     }
 
-    pub(super) fn set_default(&mut self, name: &str, value: &str) -> Result<()> {
-        let index = self.index(name)?;
-        self.about[index].default = text::trim(value).to_owned();
-        Ok(())
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.names.find(name).is_some()
+    }
+
+    pub(super) fn set_default(&mut self, index: usize, value: &str) {
+        self.about[index].default = shortened(text::trim(value)).into_owned();
+    }
+
+    /// Whether the unfinished edge has this attribute.
+    pub(super) fn is_given(&self, index: usize) -> bool {
+        self.about[index].last > self.finished
     }
 
     /// Gives the unfinished edge an attribute.
     pub(super) fn push(&mut self, name: &str, value: &str) -> Result<()> {
-        let index = self.index(name)?;
-        let (about, value) = (&mut self.about[index], abridged(text::trim(value)));
+        self.index(name).map(|index| self.push_at(index, value))
+    }
+
+    pub(super) fn push_at(&mut self, index: usize, value: &str) {
         // GML writes a list by repeating its key. It must not pass for one number.
-        let value = if about.last > self.finished {
-            "several values"
-        } else {
-            value
+        let value = match self.is_given(index) {
+            true => "several values",
+            false => abridged(text::trim(value)),
         };
+        let about = &mut self.about[index];
         if about.sample.len() < SAMPLE {
             about.sample.push(value.to_owned());
         }
         self.values.push((index as u32, value.len() as u32));
         self.text.push_str(value);
         about.last = self.values.len();
-        Ok(())
     }
 
     pub(super) fn finish_edge(&mut self) {
@@ -82,15 +97,10 @@ impl Attributes {
     pub(super) fn columns(&self) -> Vec<Column> {
         let column = |(name, about): (&str, &About)| {
             let sample = about.sample.iter().chain([&about.default]);
-            Column::new(name, sample.map(String::as_str))
+            Column::new(name, "", sample.map(String::as_str))
         };
-        self.names
-            .names()
-            .iter()
-            .map(|name| &**name)
-            .zip(&self.about)
-            .map(column)
-            .collect()
+        let names = self.names.names().iter().map(|name| &**name);
+        names.zip(&self.about).map(column).collect()
     }
 
     pub(super) fn name(&self, index: usize) -> &str {
@@ -122,7 +132,20 @@ impl Attributes {
 /// Shapes and descriptions can be long, and only a number is needed whole.
 fn abridged(value: &str) -> &str {
     match value.starts_with(char::is_alphabetic) {
-        true => &value[..value.floor_char_boundary(64)],
+        true => &value[..value.floor_char_boundary(SHORT)],
         false => value,
     }
+}
+
+/// A default is read again for each edge or node, so it must be short. A number that cannot be is
+/// cut off with a mark, so that it is refused if it matters.
+pub(super) fn shortened(default: &str) -> Cow<'_, str> {
+    if default.len() <= SHORT {
+        return Cow::Borrowed(default);
+    }
+    let number = parse_capacity(default).map(|number| number.to_string());
+    let number = number.ok().filter(|number| number.len() <= 2 * SHORT);
+    Cow::Owned(
+        number.unwrap_or_else(|| format!("{}…", &default[..default.floor_char_boundary(SHORT)])),
+    )
 }

@@ -2,10 +2,10 @@
 //!
 //! A graph is undirected unless it has `directed 1`.
 
-use std::borrow::Cow;
 use std::mem;
 
-use super::builder::{Customs, Graph};
+use super::builder::{Conventions, Graph};
+use super::entities::unescaped;
 use crate::ReadOptions;
 use crate::draft::Draft;
 use crate::error::{Error, Result, quoted};
@@ -43,16 +43,19 @@ fn read(mut text: Text<'_>, options: &ReadOptions) -> Result<Draft> {
             .cure("it may be cut short; fetch it again"));
     }
     let mut graph = document.graph;
-    graph.undirected = document.directed != Some(true);
+    // Gephi leaves `directed` to each edge where they differ.
+    let is_left_to_edges = document.directed.is_none() && graph.attributes.has("directed");
+    graph.undirected = (!is_left_to_edges).then_some(document.directed != Some(true));
     if document.directed.is_none() && !options.sets_direction() {
         let note = "without `directed 1`, a GML graph's edges run both ways";
         graph.notes.push(note.to_owned());
     }
-    let customs = Customs {
+    let conventions = Conventions {
         ids_are_serial: true,
-        ..Customs::default()
+        two_way_by_default: true,
+        ..Conventions::default()
     };
-    graph.into_draft(customs, options)
+    graph.into_draft(conventions, options)
 }
 
 #[derive(Clone, Copy)]
@@ -194,9 +197,4 @@ impl Document {
         }
         Ok(())
     }
-}
-
-/// GML writes quotes and letters outside ASCII as XML does, but allows a bare `&`.
-fn unescaped(string: &str) -> Cow<'_, str> {
-    quick_xml::escape::unescape(string).unwrap_or(Cow::Borrowed(string))
 }

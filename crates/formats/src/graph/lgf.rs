@@ -5,10 +5,12 @@
 
 use std::str::Chars;
 
-use super::builder::{Customs, Graph};
+use fulkerson_text::counted;
+
+use super::builder::{Conventions, Graph};
 use crate::ReadOptions;
 use crate::draft::Draft;
-use crate::error::{Error, Result, counted, quoted};
+use crate::error::{Error, Result, quoted};
 use crate::options::Flags;
 use crate::reader::{Parser, Reader};
 use crate::text::{self, Text};
@@ -42,11 +44,11 @@ fn read(mut text: Text<'_>, options: &ReadOptions) -> Result<Draft> {
         let cure = "it may be cut short";
         return Err(Error::new("the file has no @arcs or @edges").cure(cure));
     }
-    if file.graph.undirected && !options.sets_direction() {
+    if file.graph.undirected == Some(true) && !options.sets_direction() {
         let note = "the edges under @edges run both ways";
         file.graph.notes.push(note.to_owned());
     }
-    file.graph.into_draft(Customs::default(), options)
+    file.graph.into_draft(Conventions::default(), options)
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -93,10 +95,7 @@ impl File {
         let expect = |count: usize| match tokens.len() {
             found if found == count => Ok(()),
             found => {
-                let message = format!(
-                    "the line has {}, not {count}",
-                    counted(found as u64, "value")
-                );
+                let message = format!("the line has {}, not {count}", counted(found, "value"));
                 Err(Error::new(message).cure("give each map one, in quotes if it has a space"))
             }
         };
@@ -138,7 +137,9 @@ impl File {
                 let cure = "give each network a file of its own";
                 return Err(Error::new("this is a second section of arcs").cure(cure));
             }
-            Section::Edges { two_way } => (self.has_edges, self.graph.undirected) = (true, two_way),
+            Section::Edges { two_way } => {
+                (self.has_edges, self.graph.undirected) = (true, Some(two_way))
+            }
             Section::Other if self.graph.notes.is_empty() => {
                 self.graph
                     .notes

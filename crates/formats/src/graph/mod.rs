@@ -5,9 +5,14 @@
 
 mod attributes;
 mod builder;
+mod entities;
 pub(crate) mod gml;
 pub(crate) mod graphml;
+mod json;
 pub(crate) mod lgf;
+mod naming;
 pub(crate) mod networkx;
+pub(crate) mod node_link;
 mod nodes;
+pub(crate) mod pajek;
 mod xml;

@@ -1,30 +1,76 @@
-//! A graph's nodes, which have ids and may have better names.
+//! A graph's nodes, which have ids, and may have better names and a capacity.
 
-use super::attributes::intern_attribute;
-use crate::ReadOptions;
-use crate::columns::headings::tells_capacity;
-use crate::columns::values::is_missing;
+use fulkerson::Capacity;
+
+use super::attributes::{intern_attribute, shortened};
+use crate::arcs::parse_capacity;
+use crate::columns::headings::{Heading, Sureness};
+use crate::columns::survey::argument;
+use crate::columns::values::{is_missing, is_zero, looks_numeric};
 use crate::error::{Error, Result, quoted};
+use crate::limits::LongNumbers;
+use crate::loaded::NodeLimits;
 use crate::names::Dictionary;
+use crate::options::ReadOptions;
 use crate::text;
-
-/// The attributes that may name a node, the likelier first.
-const NAMING: [&str; 2] = ["name", "label"];
 
 #[derive(Default)]
 pub(super) struct Nodes {
     pub(super) ids: Dictionary,
     declared: Vec<bool>,
-    /// By node, for each of [`NAMING`].
-    names: [Vec<Box<str>>; 2],
-    /// The other attributes.
-    attributes: Dictionary,
+    attribute_names: Dictionary,
+    attributes: Vec<Attribute>,
 }
 
-/// The names that results are given in.
-pub(super) struct Naming {
-    pub(super) names: Option<Dictionary>,
-    pub(super) note: Option<String>,
+struct Attribute {
+    part: Part,
+    /// By node, unless the part is [`Part::Unused`].
+    values: Vec<Box<str>>,
+    default: String,
+    is_given: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Part {
+    /// It may name the nodes. The lower the rank, the likelier.
+    Name {
+        rank: usize,
+    },
+    /// Its values `source` and `sink` mark the terminals.
+    Terminal,
+    Capacity(Sureness),
+    LowerBound,
+    Unused,
+}
+
+impl Part {
+    fn of(attribute: &str) -> Part {
+        let is = |name: &&str| name.eq_ignore_ascii_case(attribute);
+        let heading = Heading::parse(attribute);
+        if let Some(rank) = ["name", "label", "mainText"].iter().position(is) {
+            Part::Name { rank }
+        } else if is(&"terminal") {
+            Part::Terminal
+        } else if heading.lower_bound() == Some(true) {
+            Part::LowerBound
+        } else {
+            heading.node_limits()[2].map_or(Part::Unused, Part::Capacity)
+        }
+    }
+}
+
+impl Attribute {
+    fn value(&self, node: usize) -> &str {
+        let own = self.values.get(node).filter(|value| !value.is_empty());
+        own.map_or(&self.default, |value| value)
+    }
+}
+
+/// The attributes that the user has not told to be ignored.
+pub(super) struct Usable<'a> {
+    nodes: &'a Nodes,
+    /// Each with its name, and whether it is ignored.
+    all: Vec<(&'a str, &'a Attribute, bool)>,
 }
 
 impl Nodes {
@@ -42,73 +88,187 @@ impl Nodes {
         self.declared.get(node as usize) == Some(&true)
     }
 
+    /// The index of the attribute called `name`, which is added if it is new.
+    pub(super) fn attribute(&mut self, name: &str) -> Result<usize> {
+        let index = intern_attribute(&mut self.attribute_names, name)?;
+        if index == self.attributes.len() {
+            self.attributes.push(Attribute {
+                part: Part::of(name),
+                values: Vec::new(),
+                default: String::new(),
+                is_given: false,
+            });
+        }
+        Ok(index)
+    }
+
+    pub(super) fn set_default(&mut self, index: usize, value: &str) {
+        let attribute = &mut self.attributes[index];
+        attribute.default = shortened(text::trim(value)).into_owned();
+        attribute.is_given |= !is_missing(&attribute.default);
+    }
+
     pub(super) fn describe(&mut self, node: u32, attribute: &str, value: &str) -> Result<()> {
+        self.attribute(attribute)
+            .map(|index| self.set(node, index, value))
+    }
+
+    /// Gives a node an attribute, unless it has that already.
+    pub(super) fn set(&mut self, node: u32, index: usize, value: &str) {
+        // Each attribute that is kept takes memory for every node.
+        const KEPT: usize = 32;
         let (node, value) = (node as usize, text::trim(value));
-        if let Some(kind) = NAMING
-            .iter()
-            .position(|it| it.eq_ignore_ascii_case(attribute))
-        {
-            let names = &mut self.names[kind];
-            names.resize_with(names.len().max(node + 1), Box::default);
-            names[node] = value.into();
-        } else if !is_missing(value) {
-            intern_attribute(&mut self.attributes, attribute)?;
+        let is_new =
+            self.attributes[index].values.is_empty() && self.attributes[index].part != Part::Unused;
+        let is_full = is_new
+            && self
+                .attributes
+                .iter()
+                .filter(|it| !it.values.is_empty())
+                .count()
+                >= KEPT;
+        let attribute = &mut self.attributes[index];
+        attribute.is_given |= !is_missing(value);
+        if attribute.part != Part::Unused && !is_full {
+            let values = &mut attribute.values;
+            values.resize_with(values.len().max(node + 1), Box::default);
+            if values[node].is_empty() {
+                values[node] = value.into();
+            }
         }
-        Ok(())
     }
 
-    /// Refuses capacities on nodes, and gives a note on the other attributes that are not `ignored`.
-    pub(super) fn check_attributes(&self, ignored: &[&str]) -> Result<Option<String>> {
-        let mut unused: Vec<&str> = self.attributes.names().iter().map(|name| &**name).collect();
-        unused.retain(|name| !ignored.iter().any(|it| it.eq_ignore_ascii_case(name)));
-        if let Some(name) = unused.iter().find(|name| tells_capacity(name)) {
-            let message = format!(
-                "the nodes have a {}, which cannot be honoured",
-                quoted(name)
-            );
-            let flag = quoted(&format!("--ignore-column node.{name}"));
-            let cure = format!("split each such node in two with an arc between, or pass {flag}");
-            return Err(Error::new(message).cure(cure));
-        }
-        let shown: Vec<_> = unused.iter().take(20).map(|name| quoted(name)).collect();
-        Ok((!shown.is_empty()).then(|| format!("not using the nodes' {}", shown.join(", "))))
-    }
-
-    /// Chooses between the ids and an attribute that names every node differently: whichever has
-    /// the user's terminals, and else the attribute where the ids are `mere_numbers`.
-    pub(super) fn naming(&self, mere_numbers: bool, options: &ReadOptions) -> Naming {
-        let has_terminals = |names: &Dictionary| {
-            let mut asked = options.sources.iter().chain(&options.sinks);
-            asked.all(|name| names.find(text::trim(name)).is_some())
+    /// `--ignore-column node.NAME` ignores an attribute.
+    pub(super) fn usable<'a>(&'a self, options: &ReadOptions) -> Usable<'a> {
+        let ignored = || {
+            options
+                .ignore_columns
+                .iter()
+                .filter_map(|it| it.strip_prefix("node."))
         };
-        let usable: Vec<_> = (0..NAMING.len())
-            .filter_map(|kind| Some((kind, self.dictionary(kind)?)))
-            .collect();
-        let ids_serve = has_terminals(&self.ids);
-        let best = usable
-            .iter()
-            .position(|(_, names)| has_terminals(names) && (mere_numbers || !ids_serve));
-        let best = best.or((mere_numbers && !ids_serve).then_some(0));
-        match best.and_then(|best| usable.into_iter().nth(best)) {
-            Some((kind, names)) => Naming {
-                note: (names.names() != self.ids.names())
-                    .then(|| format!("nodes are called by their `{}`", NAMING[kind])),
-                names: Some(names),
-            },
-            None => Naming {
-                names: None,
-                note: (mere_numbers && self.names.iter().any(|names| !names.is_empty()))
-                    .then(|| "nodes are called by their ids".to_owned()),
-            },
+        let names = self.attribute_names.names().iter().map(|name| &**name);
+        let all = names.zip(&self.attributes).map(|(name, attribute)| {
+            (
+                name,
+                attribute,
+                ignored().any(|it| it.eq_ignore_ascii_case(name)),
+            )
+        });
+        Usable {
+            nodes: self,
+            all: all.collect(),
         }
     }
+}
 
-    fn dictionary(&self, kind: usize) -> Option<Dictionary> {
-        let mut dictionary = Dictionary::default();
-        for name in self.names[kind].iter().take_while(|name| !name.is_empty()) {
-            dictionary.intern(name).ok()?;
+impl<'a> Usable<'a> {
+    fn each(&self) -> impl Iterator<Item = (&'a str, &'a Attribute)> {
+        let heeded = self.all.iter().filter(|(.., ignored)| !ignored);
+        heeded.map(|&(name, attribute, _)| (name, attribute))
+    }
+
+    fn values(&self, attribute: &'a Attribute) -> impl Iterator<Item = &'a str> + use<'a> {
+        (0..self.nodes.ids.names().len()).map(|node| attribute.value(node))
+    }
+
+    /// The attributes that may name the nodes, likeliest first, each with its value for every node.
+    pub(super) fn names(&self) -> Vec<(&'a str, Vec<&'a str>)> {
+        let naming = self
+            .each()
+            .filter_map(|(name, attribute)| match attribute.part {
+                Part::Name { rank } if !attribute.values.is_empty() => {
+                    Some((rank, name, attribute))
+                }
+                _ => None,
+            });
+        let mut naming: Vec<_> = naming.collect();
+        naming.sort_by_key(|(rank, ..)| *rank);
+        let with_values = |(_, name, attribute)| (name, self.values(attribute).collect());
+        naming.into_iter().map(with_values).collect()
+    }
+
+    /// The nodes marked as sources, and as sinks.
+    pub(super) fn terminals(&self) -> [Vec<usize>; 2] {
+        let marks = self.each().find(|(_, it)| it.part == Part::Terminal);
+        ["source", "sink"].map(|role| {
+            let values = marks.iter().flat_map(|(_, it)| self.values(it)).enumerate();
+            values
+                .filter(|(_, value)| *value == role)
+                .map(|(node, _)| node)
+                .collect()
+        })
+    }
+
+    /// The attribute that gives the nodes a capacity, with its values. Refuses any limit on nodes
+    /// that is unclear, or that the caller does not honour.
+    pub(super) fn limits(
+        &self,
+        options: &ReadOptions,
+    ) -> Result<Option<(&'a str, Vec<NodeLimits>)>> {
+        let refuse = |name: &str, fault: &str, cure: &str| {
+            let flag = format!("--ignore-column {}", argument(&format!("node.{name:.200}")));
+            let message = format!("the nodes have a {}, which {fault}", quoted(name));
+            Err(Error::new(message).cure(format!("{cure}; to do without it, pass {flag}")))
+        };
+        let mut found = None;
+        for (name, attribute) in self.each().filter(|(_, it)| it.is_given) {
+            let binds = |value: &str| looks_numeric(value) && !is_zero(value);
+            match attribute.part {
+                Part::LowerBound if self.values(attribute).any(binds) => {
+                    let cure =
+                        "split each such node in two, with an arc between that has the bound";
+                    return refuse(name, "is a lower bound on a node", cure);
+                }
+                Part::Capacity(_) if !options.limits => {
+                    return refuse(
+                        name,
+                        "cannot be honoured here",
+                        "a plain `fulkerson solve` honours it",
+                    );
+                }
+                Part::Capacity(Sureness::Named) if found.is_none() => {
+                    found = Some((name, attribute))
+                }
+                Part::Capacity(_) => {
+                    return refuse(
+                        name,
+                        "may limit the flow through them",
+                        "if it does, call it `capacity`",
+                    );
+                }
+                _ => {}
+            }
         }
-        let count = dictionary.names().len();
-        (count > 0 && count == self.ids.names().len()).then_some(dictionary)
+        let Some((name, attribute)) = found else {
+            return Ok(None);
+        };
+        let (mut limits, mut long_numbers) = (Vec::new(), LongNumbers::default());
+        for (node, value) in self
+            .values(attribute)
+            .enumerate()
+            .filter(|it| !is_missing(it.1))
+        {
+            let place = || format!("the node {}", quoted(&self.nodes.ids.names()[node]));
+            let capacity = parse_capacity(value).map_err(|error| error.within(&place()))?;
+            if let Capacity::Finite(amount) = &capacity {
+                long_numbers.admit(amount)?;
+            }
+            let capacity = Some(capacity);
+            limits.push(NodeLimits {
+                node,
+                capacity,
+                ..NodeLimits::default()
+            });
+        }
+        Ok(Some((name, limits)))
+    }
+
+    /// The attributes that are not among the `used`, each with whether it is worth a note.
+    pub(super) fn unused(&self, used: &[&str]) -> impl Iterator<Item = (&'a str, bool)> {
+        let unused = self
+            .all
+            .iter()
+            .filter(|(name, it, _)| it.is_given && !used.contains(name));
+        unused.map(|&(name, it, ignored)| (name, !ignored && !matches!(it.part, Part::Name { .. })))
     }
 }

@@ -12,9 +12,10 @@ use crate::error::{Error, Result, quoted};
 use crate::limits::{LONG_LINE_BYTES, NESTING};
 use crate::text::{self, Source, Text};
 
-/// What is told of a document.
+/// Receives a document's elements in order.
 pub(super) trait Visitor {
-    fn open(&mut self, element: &Element<'_>, line: u64) -> Result<()>;
+    /// `before` is the text that stands directly before the start tag.
+    fn open(&mut self, element: &Element<'_>, before: &str, line: u64) -> Result<()>;
     /// `text` is what stands directly before the end tag.
     fn close(&mut self, text: &str) -> Result<()>;
 }
@@ -36,8 +37,27 @@ impl Element<'_> {
     }
 
     pub(super) fn require(&self, attribute: &str) -> Result<String> {
-        let missing = || Error::new(format!("this <{}> has no `{attribute}`", self.name()));
-        self.get(attribute)?.ok_or_else(missing)
+        self.get(attribute)?.ok_or_else(|| self.lacks(attribute))
+    }
+
+    pub(super) fn lacks(&self, attribute: &str) -> Error {
+        Error::new(format!("this <{}> has no `{attribute}`", self.name()))
+    }
+
+    /// Gives `visit` the name and the value of each attribute that belongs to no namespace.
+    pub(super) fn for_each_attribute(
+        &self,
+        mut visit: impl FnMut(&str, &str) -> Result<()>,
+    ) -> Result<()> {
+        for attribute in self.0.attributes().with_checks(false) {
+            let attribute = attribute.map_err(malformed)?;
+            let name = attribute.key.into_inner();
+            if !name.contains(':') && name != "xmlns" {
+                let value = attribute.normalized_value(XmlVersion::Implicit1_0);
+                visit(name, &value.map_err(malformed)?)?;
+            }
+        }
+        Ok(())
     }
 }
 
@@ -55,8 +75,9 @@ pub(super) fn visit(text: Text<'_>, visitor: &mut impl Visitor) -> Result<()> {
             ))),
             Ok(Event::Start(start)) => {
                 depth += 1;
+                let opened = visitor.open(&Element(start), &content, line);
                 content.clear();
-                visitor.open(&Element(start), line)
+                opened
             }
             Ok(Event::End(_)) => {
                 depth -= 1;

@@ -8,11 +8,13 @@ mod recognise;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use fulkerson_text::counted;
+
 use self::header::{Header, is_comment};
 use crate::ReadOptions;
 use crate::arcs::parse_capacity;
 use crate::draft::Draft;
-use crate::error::{Error, Result, counted};
+use crate::error::{Error, Result};
 use crate::numbered::blocks::{Block, Grammar, read_body};
 use crate::numbered::digits::{field, first_field, line_end};
 use crate::numbered::{Declared, NodeRange, Numbered, parse_node};
@@ -133,7 +135,7 @@ impl Grammar for Neighbours {
             .range
             .check(u32::try_from(block.record).unwrap_or(u32::MAX))?;
         let Some(entries) = self.header.entries(&words) else {
-            let found = counted(words.len() as u64, "number");
+            let found = counted(words.len(), "number");
             let message = format!("node {node} has {found}, which the METIS header does not allow");
             let cure =
                 "give the node's own weights first, then each neighbour with its edge's weight";

@@ -3,11 +3,12 @@
 pub(crate) mod blocks;
 pub(crate) mod digits;
 
+use fulkerson_text::counted;
 use rayon::prelude::*;
 
 use crate::arcs::{Arcs, GRAIN};
 use crate::draft::Draft;
-use crate::error::{Error, Result, counted, quoted};
+use crate::error::{Error, Result, quoted};
 use crate::{NodeNames, ReadOptions};
 
 /// Unused nodes that are kept however few the arcs, as they cost next to nothing.

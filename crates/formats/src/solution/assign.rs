@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 
 use fulkerson::{Amount, ArcId, Capacity, Flow, Network};
+use fulkerson_text::counted;
 
 use crate::NodeNames;
-use crate::error::{Error, Result, counted};
+use crate::error::{Error, Result};
 
 /// One line of a solution.
 pub(super) struct Entry {
@@ -84,7 +85,7 @@ fn match_by_ends(
         0 => format!("the network has no arc {arc}"),
         _ => format!(
             "one flow too many for {arc}: the network has {}",
-            counted(count as u64, "such arc")
+            counted(count, "such arc")
         ),
     };
     Err(Error::wrong_flow(message).at(line))

@@ -3,7 +3,7 @@
 use super::layout::Layout;
 use super::rows::{Mark, Row};
 use crate::ReadOptions;
-use crate::columns::Edges;
+use crate::columns::edges::Edges;
 use crate::error::{Error, Result, quoted};
 use crate::names::Dictionary;
 use crate::remarks::{direction, mentions_two_way, words};
@@ -13,7 +13,7 @@ pub(super) struct Declarations {
     /// Whether a row runs both ways, unless a column says otherwise.
     pub(super) two_way: bool,
     /// The line that declares the direction.
-    line: Option<u64>,
+    pub(super) line: Option<u64>,
     /// Whether the two columns of nodes are numbered apart.
     bipartite: bool,
     /// A count of edges, with its line.
@@ -92,7 +92,7 @@ impl Declarations {
         Err(Error::new(message).at(row.line).cure(cure))
     }
 
-    /// Holds what was read against what was declared, and gives the notes.
+    /// Checks what was read against what was declared, and gives the notes.
     pub(super) fn check(
         mut self,
         edges: &Edges<'_>,
@@ -106,15 +106,15 @@ impl Declarations {
                 "the graph is declared bipartite, so {} is two nodes",
                 quoted(name)
             );
-            let cure = "name the sides apart, as with: \
-                awk '/^%/ {print; next} {$1 = \"L\" $1; $2 = \"R\" $2; print}' FILE";
-            return Err(Error::new(message).cure(cure));
+            let command = "awk '/^%/ {print; next} {$1 = \"L\" $1; $2 = \"R\" $2; print}' \
+                < FILE > network.txt";
+            let cure = "give each side's names a letter with:";
+            return Err(Error::new(message).cure(cure).command(command));
         }
         if let Some(line) = self
             .line
             .filter(|_| self.two_way && !options.sets_direction())
         {
-            edges.check_listed_once(&format!("line {line} declares the graph undirected"))?;
             self.notes.push(format!(
                 "line {line} declares the graph undirected, so edges run both ways"
             ));

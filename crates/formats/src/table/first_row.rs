@@ -1,10 +1,10 @@
-//! A first row of numbers that is as wide as the arcs, and yet may be a header.
+//! Rows of numbers that look like arcs, and yet may be a header or an adjacency matrix.
 
 use super::cells::Delimiter;
 use super::counts::integers;
 use super::rows::{Mark, Row};
 use crate::ReadOptions;
-use crate::columns::values::{is_zero, looks_numeric};
+use crate::columns::values::{is_fractional, is_zero, looks_numeric};
 use crate::error::{Error, Result};
 use crate::names::Dictionary;
 
@@ -52,25 +52,72 @@ pub(super) fn header(
     }
 }
 
-/// Looks again at the `first` of so many `rows`, read as an arc, now that all are known.
-pub(super) fn check_arc(
-    first: &Row,
-    sample: &[Row],
-    rows: u64,
-    nodes: &Dictionary,
-) -> Result<Option<String>> {
-    let width = first.cells.len();
-    let mut diagonal = sample
-        .iter()
-        .filter(|row| row.mark == Mark::None)
-        .enumerate();
-    let of_matrix = |(node, row): (usize, &Row)| {
-        is_zero(row.cells.get(node)) && row.cells.iter().all(looks_numeric)
+/// Refuses a square of numbers that may as well be an adjacency matrix.
+pub(super) fn check_not_matrix(sample: &[Row], options: &ReadOptions) -> Result<()> {
+    let rows: Vec<_> = sample.iter().filter(|row| row.mark == Mark::None).collect();
+    let is_settled =
+        options.header.is_some() || options.format.is_some() || options.from_column.is_some();
+    let Some((top, below)) = rows.split_first().filter(|_| !is_settled) else {
+        return Ok(());
     };
-    if width > 2 && rows == width as u64 && diagonal.all(of_matrix) {
-        let cure = "label its rows and columns if it is one, or pass --no-header if it lists arcs";
-        return Err(Error::new("this may be an adjacency matrix").cure(cure));
-    }
+    let labels = || top.cells.iter().skip(1);
+    let asked = || options.sources.iter().chain(&options.sinks);
+    let counts_up = |from: usize| {
+        top.cells
+            .iter()
+            .enumerate()
+            .all(|(at, cell)| cell == (from + at).to_string())
+    };
+    let cure = if matches!(top.cells.get(0), "" | "Unnamed: 0")
+        && labels().eq(below.iter().map(|row| row.cells.get(0)))
+        && square(below, 1).is_some()
+        && asked().all(|name| labels().any(|label| label == name))
+    {
+        "pass --input-format adjacency-matrix if it is one, or --header if each row is an arc"
+    } else if square(&rows, 0).is_some_and(|it| is_like_matrix(&it)) {
+        "label its rows and columns if it is one, or pass --no-header if it lists arcs"
+    } else if (counts_up(0) || counts_up(1))
+        && square(below, 0).is_some_and(|it| is_like_matrix(&it))
+    {
+        "label its rows too if it is one, or pass --header or --no-header if it lists arcs"
+    } else {
+        return Ok(());
+    };
+    Err(Error::new("this may be an adjacency matrix, or a list of arcs").cure(cure))
+}
+
+/// The cells after the first `margin` of each row, if they are a square of numbers.
+fn square<'a>(rows: &[&'a Row], margin: usize) -> Option<Vec<Vec<&'a str>>> {
+    let cells = |row: &&'a Row| {
+        let fits = row.cells.len() == margin + rows.len() && rows.len() + margin > 2;
+        let cells = fits.then(|| Vec::from_iter(row.cells.iter().skip(margin)))?;
+        cells
+            .iter()
+            .all(|cell| looks_numeric(cell))
+            .then_some(cells)
+    };
+    rows.iter()
+        .map(cells)
+        .collect::<Option<_>>()
+        .filter(|_| !rows.is_empty())
+}
+
+/// Whether a square is symmetric, has a diagonal of zeros, or would make odd arcs: loops, arcs
+/// without capacity, and nodes that are fractions.
+fn is_like_matrix(square: &[Vec<&str>]) -> bool {
+    let nodes = || 0..square.len();
+    let oddities = |row: &Vec<&str>| {
+        let fractions = row[..2].iter().any(|cell| is_fractional(cell));
+        usize::from(row[0] == row[1]) + usize::from(is_zero(row[2])) + usize::from(fractions)
+    };
+    nodes().all(|node| is_zero(square[node][node]))
+        || nodes().all(|from| nodes().all(|to| square[from][to] == square[to][from]))
+        || square.iter().map(oddities).sum::<usize>() >= 2
+}
+
+/// Looks again at the `first` of so many `rows`, read as an arc, now that all are known.
+pub(super) fn check_arc(first: &Row, rows: u64, nodes: &Dictionary) -> Result<Option<String>> {
+    let width = first.cells.len();
     let Some(numbers) = integers(first).filter(|numbers| numbers.len() > 1) else {
         return Ok(None);
     };

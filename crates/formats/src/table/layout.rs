@@ -1,11 +1,11 @@
 //! Where a table's title ends, its header stands and its arcs start.
 
-use super::assign::{Wanted, assign};
+use super::assign::{Amount, Wanted, assign};
 use super::cells::Cells;
 use super::rows::{Mark, Row};
-use crate::columns::headings::{is_called, names_both_ends};
+use crate::columns::headings::names_both_ends;
+use crate::columns::survey::{Column, Columns, position};
 use crate::columns::values::looks_numeric;
-use crate::columns::{Column, Columns, position};
 use crate::error::{Error, Result, quoted};
 
 pub(super) struct Layout {
@@ -38,19 +38,20 @@ impl Wanted<'_> {
             return names.all(names_cell);
         }
         // `source sink 1` is an arc.
-        let names_amount = |amount| cells.iter().any(|cell| is_called(cell, amount));
+        let names_amount = |amount: Amount| cells.iter().any(|cell| amount.is_named_by(cell));
         names_both_ends(cells.iter())
             && (self.amount.is_some_and(names_amount) || !cells.iter().any(looks_numeric))
     }
 
     fn is_arc(&self, row: &Row) -> bool {
         let numbered = self.amount.is_none() || row.cells.iter().any(looks_numeric);
-        row.mark != Mark::Comment && row.cells.filled().count() >= self.roles().len() && numbered
+        row.mark != Mark::Comment && row.cells.filled().count() >= self.count() && numbered
     }
 }
 
 impl Layout {
-    pub(super) fn of(sample: &[Row], wanted: &Wanted<'_>) -> Result<Layout> {
+    /// `units` is a row that stood under the header.
+    pub(super) fn of(sample: &[Row], units: Option<&Row>, wanted: &Wanted<'_>) -> Result<Layout> {
         let (header, start) = find_start(sample, wanted)?;
         let header = header.map(|index| sample[index].clone());
         let body = sample[start..].iter().filter(|row| {
@@ -61,7 +62,8 @@ impl Layout {
         let (width, line) = (top.cells.len(), top.line);
         let list = (0..width).map(|column| {
             let heading = header.as_ref().map_or("", |row| row.cells.get(column));
-            Column::new(heading, body.iter().map(|cells| cells.get(column)))
+            let unit = units.map_or("", |row| row.cells.get(column));
+            Column::new(heading, unit, body.iter().map(|cells| cells.get(column)))
         });
         let all = Columns::new(list.collect(), header.is_some(), wanted.options);
         let all = all.map_err(|error| error.at(line))?;
@@ -77,40 +79,40 @@ impl Layout {
         })
     }
 
+    /// A row's from, to and amount.
+    #[inline]
+    pub(super) fn cells_in<'r>(&self, row: &'r Row) -> [&'r str; 3] {
+        let cell = |part: usize| self.columns.get(part).map_or("1", |&c| row.cells.get(c));
+        [cell(0), cell(1), cell(2)]
+    }
+
     /// The cells that matter, or `None` for a comment or the header over again.
     pub(super) fn arc_in<'r>(
         &self,
         row: &'r Row,
         needs_amount: bool,
     ) -> Result<Option<[&'r str; 3]>> {
-        let cell = |role: usize| self.columns.get(role).map_or("1", |&c| row.cells.get(c));
-        let arc = [cell(0), cell(1), cell(2)];
+        let arc = self.cells_in(row);
         let needed = if needs_amount { 3 } else { 2 };
         let gap = arc[..needed].iter().position(|cell| cell.is_empty());
-        let width = row.cells.width();
         let is_comment = match row.mark {
             Mark::None => false,
             Mark::Comment => true,
-            Mark::Glued => gap.is_some() || width > self.width || !looks_numeric(arc[2]),
+            Mark::Glued => {
+                gap.is_some() || row.cells.width() > self.width || !looks_numeric(arc[2])
+            }
         };
         let repeats = |header: &Row| header.cells.iter().eq(row.cells.iter());
         if is_comment || self.header.as_ref().is_some_and(repeats) {
             return Ok(None);
         }
-        if width > self.width {
-            let message = format!(
-                "the row has {width} cells, but the table has {} columns",
-                self.width
-            );
-            let cure = "put quotes around any name or number that contains the delimiter";
-            return Err(Error::new(message).cure(cure));
-        }
+        row.check_width(self.width)?;
         match gap {
             None => Ok(Some(arc)),
             Some(role) => {
                 let what = ["node to start from", "node to go to", "number"][role];
                 let column = self.columns[role] + 1;
-                let cure = "fill it in, or start the row with `# ` if it is no arc";
+                let cure = "fill it in; if this is a row of totals or of units, start it with `# `";
                 Err(Error::new(format!("the row has no {what} in column {column}")).cure(cure))
             }
         }
@@ -166,7 +168,7 @@ fn no_arcs(sample: &[Row]) -> Error {
     let cure = match row.cells.filled().count() {
         2 => "add a column of capacities, or pass --unit-capacities",
         _ => {
-            "give from, to and capacity on each row, or name the file's format with --input-format"
+            "give from, to and capacity on each row, or name the file's format with --input-format FORMAT"
         }
     };
     let message = format!("expected two nodes and a capacity, found {found}");

@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use fulkerson_text::counted;
+
 use super::Table;
 use super::cells::Cells;
 use super::numbers::Numbers;
@@ -11,7 +13,8 @@ use crate::arcs::{Arcs, parse_capacity};
 use crate::columns::headings::names_both_ends;
 use crate::columns::values::{is_missing, is_zero, looks_numeric};
 use crate::draft::Draft;
-use crate::error::{Error, Result, counted, quoted};
+use crate::error::{Error, Result, quoted};
+use crate::mirrors;
 use crate::names::{Dictionary, only_look_alike};
 use crate::numbered::Declared;
 use crate::options::Flags;
@@ -44,7 +47,7 @@ impl<'a> Top<'a> {
         let is_top = |row: &Cells| row.width() + 1 >= widest && row.filled().count() >= 2;
         let (index, row) = rows.enumerate().find(|(_, row)| is_top(row))?;
         let mut labels: Vec<_> = row.iter().take(row.width()).skip(margin).collect();
-        // Where blanks part the cells, or R writes the table, there is no cell for the corner.
+        // Where blanks separate the cells, or R writes the table, there is no cell for the corner.
         let corner = if row.width() == widest {
             labels.remove(0)
         } else {
@@ -116,17 +119,26 @@ fn read(text: Text<'_>, options: &ReadOptions) -> Result<Draft> {
         nodes,
         numbers,
         listed,
+        missing,
         ..
     } = matrix;
     let count = listed.len() as u64;
     let found = listed.iter().filter(|listed| **listed).count() as u64;
     let short = Declared { count, line }.check(found, "row", table.rows.line(), options)?;
     let decimal = numbers.settle(table.rows.delimiter, |arc, c| arcs.set_capacity(arc, c))?;
+    mirrors::check_not_symmetric(&arcs, options)?;
     if options.unit_capacities {
         arcs.make_unit();
     }
-    let mut draft = Draft::named(arcs, nodes, [None; 2], options)?;
+    let mut draft = Draft::named(arcs, nodes, Default::default(), options)?;
+    draft.reading.parts.push("from row, to column".to_owned());
     let reading = "reading it as an adjacency matrix, with arcs from each row to each column";
+    if let Some(cell) = missing {
+        draft
+            .reading
+            .remarks
+            .push(format!("{} is no arc", quoted(&cell)));
+    }
     draft.notes.extend(
         [
             table.encoding_note(),
@@ -148,6 +160,8 @@ struct Matrix {
     margin: usize,
     arcs: Arcs,
     numbers: Numbers,
+    /// The first cell such as `nan`, which stands for no arc.
+    missing: Option<String>,
 }
 
 impl Matrix {
@@ -165,6 +179,7 @@ impl Matrix {
             margin: top.margin,
             arcs: Arcs::default(),
             numbers: Numbers::new(options.decimal, parse_capacity),
+            missing: None,
         })
     }
 
@@ -186,7 +201,7 @@ impl Matrix {
         self.listed[from as usize] = true;
         let columns = self.margin + 1 + self.listed.len();
         if row.cells.len() < columns || row.cells.width() > columns {
-            let cells = counted((row.cells.len() - self.margin - 1) as u64, "value");
+            let cells = counted(row.cells.len() - self.margin - 1, "value");
             let message = format!(
                 "the row has {cells}, but there are {} nodes",
                 self.listed.len()
@@ -197,6 +212,8 @@ impl Matrix {
             if !is_missing(cell) && !is_zero(cell) {
                 let capacity = self.numbers.read(cell, self.arcs.len(), row.line)?;
                 self.arcs.push([from, to as u32], capacity)?;
+            } else if self.missing.is_none() && !cell.is_empty() && is_missing(cell) {
+                self.missing = Some(cell.to_owned());
             }
         }
         Ok(())

@@ -7,6 +7,7 @@ mod cells;
 mod counts;
 mod declarations;
 pub(crate) mod edge_list;
+mod extra_rows;
 mod first_row;
 mod layout;
 pub(crate) mod matrix;
@@ -16,13 +17,12 @@ mod rows;
 
 use fulkerson::Capacity;
 
-use self::assign::Wanted;
+use self::assign::{Amount, Wanted};
 pub(crate) use self::cells::{Cells, Delimiter};
 use self::layout::Layout;
 use self::numbers::Numbers;
 use self::rows::{Row, Rows};
 use crate::ReadOptions;
-use crate::columns::headings::FLOW;
 use crate::error::{Error, Result};
 use crate::text::Text;
 
@@ -81,7 +81,7 @@ pub(crate) fn read_flows<T>(
 ) -> Result<Vec<(T, Capacity)>> {
     let wanted = Wanted {
         options: &ReadOptions::default(),
-        amount: Some(FLOW),
+        amount: Some(Amount::Flow),
         header: None,
     };
     let cure =
@@ -91,7 +91,7 @@ pub(crate) fn read_flows<T>(
         _ => error,
     };
     let mut table = Table::open(text).map_err(unusable)?;
-    let layout = Layout::of(&table.sample, &wanted).map_err(unusable)?;
+    let layout = Layout::of(&table.sample, None, &wanted).map_err(unusable)?;
     // Under a header, no other column may be mistaken for the flow.
     if layout.header.is_some() && !layout.sure_of_header {
         return Err(Error::new("the table lacks a from, to or flow column").cure(cure));

@@ -94,7 +94,9 @@ impl Numbers {
             (None, Some(comma)) => (comma, Comma),
             (None, None) => {
                 let message = format!("the separators in {} are misplaced", quoted(cell));
-                return Err(Error::new(message).cure("write it like 1234.5, or check --decimal"));
+                return Err(
+                    Error::new(message).cure("write it like 1234.5, or check the decimal mark")
+                );
             }
         };
         self.shown[mark as usize] = true;

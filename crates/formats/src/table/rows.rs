@@ -37,6 +37,18 @@ impl Row {
         self.cells.filled().collect::<Vec<_>>().join(" ")
     }
 
+    /// Refuses a row that fills more cells than the table has `columns`.
+    #[inline]
+    pub(super) fn check_width(&self, columns: usize) -> Result<()> {
+        if self.cells.len() <= columns || self.cells.width() <= columns {
+            return Ok(());
+        }
+        let width = self.cells.width();
+        let message = format!("the row has {width} cells, but the table has {columns} columns");
+        let cure = "put quotes around any name or number that contains the delimiter";
+        Err(Error::new(message).cure(cure))
+    }
+
     /// Refuses a row that may be an arc or some `header`.
     pub(super) fn doubt(&self, header: &str) -> Error {
         let message = format!("{} may be an arc, or {header}", quoted(&self.text()));

@@ -9,12 +9,12 @@ use flate2::bufread::GzDecoder;
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 
-use super::{Source, sniff};
+use super::source::{Source, sniff};
 use crate::error::{Error, Result};
 use crate::limits::{EXPANSION_RATIO, FREE_EXPANSION_BYTES, WINDOW_BYTES};
 
 pub(super) fn decompressed<'a>(reader: impl Read + Send + 'a) -> Result<Source<'a>> {
-    let (head, source) = sniff(Box::new(reader))?;
+    let (head, source) = sniff(Box::new(reader)).map_err(blame)?;
     let meter = Arc::new(Meter::default());
     let input = |source| BufReader::new(Metered(source, Arc::clone(&meter)));
     let (name, decoder): (_, Source<'a>) = match head[..] {

@@ -5,12 +5,13 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::{Source, sniff};
+use super::decompress::blame;
+use super::source::{Source, sniff};
 use crate::error::{Error, Result};
 
 /// Turns UTF-16 into UTF-8. Other text passes untouched, to be decoded piece by piece.
 pub(super) fn transcoded(source: Source<'_>) -> Result<Source<'_>> {
-    let (head, source) = sniff(source)?;
+    let (head, source) = sniff(source).map_err(blame)?;
     let encoding = utf16(&head);
     refuse_binary(&head, encoding.is_some())?;
     if encoding.is_none() {
@@ -33,15 +34,25 @@ fn utf16(head: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-const FROM_WORKBOOK: &str = "unpack an archive; save a sheet as CSV, or convert it with: \
-    python -c \"import pandas; pandas.read_excel('FILE').to_csv('network.csv', index=False)\"";
+const FROM_WORKBOOK: &str = "python -c \"import pandas, sys; \
+    pandas.read_excel(sys.argv[1], header=None).to_csv('network.csv', header=False, index=False)\" FILE";
 
 fn refuse_binary(head: &[u8], utf16: bool) -> Result<()> {
     let before_padding = head.iter().rev().skip_while(|byte| **byte == 0);
+    let this_is = |what| Error::new(format!("this is {what}, which cannot be read"));
+    let workbook = |what, cure| Err(this_is(what).cure(cure).command(FROM_WORKBOOK));
     let (what, cure) = match head {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => ("UTF-32 text", "save it as UTF-8"),
-        [b'P', b'K', 3, 4, ..] => ("a zip archive or an Excel workbook", FROM_WORKBOOK),
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => ("an Excel workbook", FROM_WORKBOOK),
+        [b'P', b'K', 3, 4, ..] => {
+            let cure = "unpack an archive; save a sheet as CSV, or convert the first with:";
+            return workbook("a zip archive or an Excel workbook", cure);
+        }
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => {
+            return workbook(
+                "an Excel workbook",
+                "save a sheet as CSV, or convert the first with:",
+            );
+        }
         [b'B', b'Q', b'P', b'B', b'O', 0..=9, ..] | [b'b', b'q', b'p', b'b', b'o', 0..=9, ..] => (
             "a QPBO problem of the vision benchmark",
             "convert it with that benchmark's `bench_io bq_to_dimacs FILE`",
@@ -52,7 +63,7 @@ fn refuse_binary(head: &[u8], utf16: bool) -> Result<()> {
         }
         _ => return Ok(()),
     };
-    Err(Error::new(format!("this is {what}, which cannot be read")).cure(cure))
+    Err(this_is(what).cure(cure))
 }
 
 /// UTF-8 if it is valid as such; otherwise Windows-1252, and then the result is owned.

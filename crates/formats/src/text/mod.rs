@@ -3,6 +3,7 @@
 mod decompress;
 mod encoding;
 mod lines;
+mod source;
 
 use std::io::Read;
 use std::mem;
@@ -10,14 +11,13 @@ use std::mem;
 pub(crate) use decompress::blame;
 pub(crate) use encoding::{decode, trim};
 pub(crate) use lines::{check_length, ends_a_line, lines, split_line};
+pub(crate) use source::Source;
 
 use crate::error::Result;
 use crate::limits::{LINE_BYTES, LONG_LINE_BYTES};
 
 /// Small enough to be parsed while it is still in cache.
 pub(crate) const BLOCK_BYTES: usize = 256 << 10;
-
-pub(crate) type Source<'a> = Box<dyn Read + Send + 'a>;
 
 /// Decompressed text in UTF-8 or Windows-1252, read by lines or by blocks of whole lines.
 pub(crate) struct Text<'a> {
@@ -36,7 +36,7 @@ pub(crate) struct Text<'a> {
 
 /// The first bytes of the input once it is decompressed, and all of it.
 pub(crate) fn unpack<'a>(reader: impl Read + Send + 'a) -> Result<(Vec<u8>, Source<'a>)> {
-    sniff(decompress::decompressed(reader)?)
+    source::sniff(decompress::decompressed(reader)?).map_err(blame)
 }
 
 impl<'a> Text<'a> {
@@ -143,13 +143,4 @@ impl<'a> Text<'a> {
         }
         Ok(!self.block.is_empty())
     }
-}
-
-/// Reads the first bytes of `source`, and gives them with a source that still has them.
-fn sniff(mut source: Source<'_>) -> Result<(Vec<u8>, Source<'_>)> {
-    let mut head = Vec::new();
-    let read = source.by_ref().take(512).read_to_end(&mut head);
-    read.map_err(blame)?;
-    let whole = std::io::Cursor::new(head.clone()).chain(source);
-    Ok((head, Box::new(whole)))
 }

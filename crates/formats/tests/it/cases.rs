@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use fulkerson::{Amount, Solver};
 use fulkerson_formats::read_network;
 
-use crate::options;
+use crate::{cures, options, read};
 
 pub(crate) fn folder() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases")
@@ -36,6 +36,11 @@ pub(crate) fn all() -> Vec<(PathBuf, [String; 3])> {
 /// The verified value and the sorted source side, or the message.
 fn solve(path: &Path, flags: &str, solver: Solver) -> Result<(Amount, String), String> {
     let loaded = read_network(path, &options(flags)).map_err(|error| {
+        cures::try_all(
+            &fs::read(path).unwrap(),
+            flags,
+            &read(fs::read(path).unwrap(), flags).unwrap_err(),
+        );
         // The file's own name must not pass for the explanation.
         error.to_string().replace(&path.display().to_string(), "")
     })?;

@@ -69,7 +69,7 @@ fn what_is_ambiguous_or_damaged_is_refused() {
         ("from,to,cost,length\ns,t,3,7\n", "`cost`, `length`"),
         ("from,to,capacity,capacity\ns,t,3,7\n", "--capacity-column"),
         (
-            "from,to,capacity\ns,t,3\nTotal,,3\n",
+            "from,to,capacity\ns,t,3\ns,,3\n",
             "in:3: the row has no node",
         ),
         ("from,to,capacity\ns,t,\n", "in:2: the row has no number"),
@@ -83,7 +83,7 @@ fn what_is_ambiguous_or_damaged_is_refused() {
         ("s t\n", "--unit-capacities"),
         ("from,to,capacity\n", "no arcs"),
         ("a,b,1\n", "pass --source ID and --sink ID"),
-        ("s,t,1\nsource,sink,2\n", "choose with --source"),
+        ("s,t,1\nsource,sink,2\n", "pass --source s --sink t"),
         ("s,a\u{1b}[2J,1\n", "control character"),
     ] {
         refused(text, "", expected);

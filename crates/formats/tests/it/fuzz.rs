@@ -21,7 +21,7 @@ const PIECES: [&[u8]; 40] = [
     b"[", b"]", b"{", b"}", b"<", b"/>", b"&", b"\\", b"%", b"@", b"-1", b"# undirected\n",
 ];
 
-const EXTRA_FLAGS: [&str; 12] = [
+const EXTRA_FLAGS: [&str; 13] = [
     "",
     "",
     "",
@@ -32,6 +32,7 @@ const EXTRA_FLAGS: [&str; 12] = [
     "--decimal comma",
     "--directed",
     "--header",
+    "--limits",
     "--two-way 3=1",
     "--reverse-column 4",
 ];

@@ -3,15 +3,21 @@
 mod bbk;
 mod cases;
 mod columns;
+mod cures;
 mod dimacs;
+mod directions;
 mod edge_lists;
 mod flags;
 mod fuzz;
 mod graphs;
 mod headers;
+mod headings;
+mod limits;
 mod matrices;
 mod metis;
 mod queries;
+mod rows;
+mod saved_by_tools;
 mod solutions;
 mod text;
 mod tntp;
@@ -19,13 +25,27 @@ mod writing;
 
 use fulkerson_formats::{DecimalMark, Error, Loaded, ReadOptions, read_network_from};
 
-/// Options from flags as the command spells them.
+/// Splits at spaces outside double quotes. A quote inside a word is part of it.
+fn words(mut text: &str) -> Vec<String> {
+    let mut words = Vec::new();
+    while let Some(start) = text.find(|c: char| !c.is_whitespace()) {
+        text = &text[start..];
+        let quoted = text.strip_prefix('"').and_then(|it| it.split_once('"'));
+        let (inside, rest) = quoted.unwrap_or(("", text));
+        let end = rest.find(char::is_whitespace).unwrap_or(rest.len());
+        words.push(format!("{inside}{}", &rest[..end]));
+        text = &rest[end..];
+    }
+    words
+}
+
+/// Options from flags as the command spells them. `--limits` stands for a verb that honours them.
 fn options(flags: &str) -> ReadOptions {
     let mut options = ReadOptions::default();
-    let mut words = flags.split_whitespace();
+    let mut words = words(flags).into_iter();
     while let Some(flag) = words.next() {
-        let mut value = || words.next().unwrap().to_owned();
-        match flag {
+        let mut value = || words.next().unwrap();
+        match &*flag {
             "-" => {}
             "--source" => options.sources.push(value()),
             "--sink" => options.sinks.push(value()),
@@ -38,6 +58,8 @@ fn options(flags: &str) -> ReadOptions {
             "--two-way" => options.two_way = Some(value()),
             "--ignore-column" => options.ignore_columns.push(value()),
             "--default-capacity" => options.default_capacity = Some(value()),
+            "--lower-column" => options.lower_column = Some(value()),
+            "--limits" => options.limits = true,
             "--lenient" => options.lenient = true,
             "--unit-capacities" => options.unit_capacities = true,
             "--from-column" => options.from_column = Some(value()),
@@ -65,11 +87,11 @@ fn value(bytes: impl AsRef<[u8]>, flags: &str) -> String {
     solution.value().to_string()
 }
 
-/// Asserts that a file is refused with a message that contains `expected`.
+/// Asserts that a file is refused with a message that contains `expected`, and whose cures work.
 #[track_caller]
 fn refused(bytes: impl AsRef<[u8]>, flags: &str, expected: &str) {
     let shown = String::from_utf8_lossy(bytes.as_ref()).into_owned();
-    let Err(error) = read(bytes, flags) else {
+    let Err(error) = read(&bytes, flags) else {
         panic!("{shown:.300}\nwas read, but should give: {expected}");
     };
     assert_eq!(error.kind(), fulkerson_formats::ErrorKind::Invalid);
@@ -78,6 +100,7 @@ fn refused(bytes: impl AsRef<[u8]>, flags: &str, expected: &str) {
         message.contains(expected),
         "{shown:.300}\n{message}\nshould say: {expected}"
     );
+    cures::try_all(bytes.as_ref(), flags, &error);
 }
 
 /// Asserts that a file is read with a note that contains `expected`.

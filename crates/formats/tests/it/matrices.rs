@@ -16,7 +16,7 @@ fn matrix_market_in_each_layout_field_and_symmetry() {
         &[
             (&general("3 3 3\n1 2 1.2E1\n2 3 4.500000000000000e+00\n3 1 7\n% end\n"), "", "4.5"),
             (&symmetric("3 3 3\n2 1 5\n2 2 9\n3 2 4\n"), "", "4"),
-            (&symmetric("3 3 2\n2 1 5\n3 2 4\n"), "--directed", "0"),
+            (&symmetric("3 3 2\n2 1 5\n3 2 4\n"), "--directed", "!would drop the other"),
             (&symmetric("3 3 2\n3 1 5\n1 3 5\n"), "", "!both triangles"),
             (&market("COORDINATE Pattern symmetric", "3 3 2\n2 1\n3 2\n"), "", "1"),
             (&market("array integer general", "3 3\n0\n0\n7\n5\n0\n0\n1\n4\n0\n"), "", "5"),

@@ -92,10 +92,6 @@ fn other_kinds_of_file_are_named() {
         (b"<!DOCTYPE html>\n", "web page"),
         (b"{\"nodes\": [1, 2, 3]}", "JSON"),
         (
-            b"% by hand\n*Network n\n*Vertices 2\n*Arcs\n1 3 5\n",
-            "read_pajek",
-        ),
-        (
             b"/* by hand */\ndigraph G\n{\n1 -> 3 [capacity=5]\n}",
             "DOT",
         ),
