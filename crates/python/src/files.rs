@@ -1,33 +1,79 @@
 //! Networks from files and specs, and the records of sweeps.
 
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use fulkerson::{Capacities, Capacity, Instance};
 use fulkerson_analysis::Results;
-use fulkerson_formats::{ReadOptions, read_network};
+use fulkerson_formats::{ReadOptions, read_network_from};
 use fulkerson_generators::Spec;
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
-use pyo3::types::PyTuple;
+use pyo3::types::{PyDict, PyTuple};
 
 use crate::arrays::integer_array;
 use crate::capacities::Kind;
 use crate::errors::raise;
 use crate::waiting;
 
-/// Gives the instance, the names of its nodes, and notes on what was guessed. `options` is JSON.
+/// Gives a dict of the instance, the names of its nodes, its limits, how it was read, and notes on
+/// what was guessed. `options` is JSON.
 #[pyfunction]
 pub(crate) fn read<'py>(
     py: Python<'py>,
     path: PathBuf,
     options: &str,
-) -> PyResult<(Bound<'py, PyTuple>, Vec<String>, Vec<String>)> {
-    let mut options: ReadOptions = serde_json::from_str(options).map_err(raise)?;
-    options.terminals_optional = true;
-    let loaded = waiting::watched(py, 0, |_| read_network(path, &options).map_err(raise))?;
+    limits: bool,
+) -> PyResult<Bound<'py, PyDict>> {
+    let options: serde_json::Value = serde_json::from_str(options).map_err(raise)?;
+    // By way of a value, so that a message has no place in the JSON.
+    let mut options: ReadOptions = serde_json::from_value(options).map_err(raise)?;
+    (options.terminals_optional, options.limits) = (true, limits);
+    let mut loaded = waiting::watched(py, 0, |stop| {
+        let label = path.display().to_string();
+        let file = File::open(&path).map_err(|error| {
+            io::Error::new(error.kind(), format!("{label}: cannot read it: {error}"))
+        })?;
+        read_network_from(Stoppable { file, stop }, &label, &options).map_err(raise)
+    })?;
+    if loaded.instance.terminals.sources().is_empty() {
+        let note = loaded.open_zones();
+        loaded.notes.extend(note);
+    }
     let nodes = 0..loaded.instance.network.node_count();
-    let names = nodes.map(|node| loaded.names.name(node)).collect();
-    Ok((arrays(py, &loaded.instance)?, names, loaded.notes))
+    let lower = loaded.lower_bounds.iter();
+    let lower = lower.map(|(arc, bound)| (arc.index(), bound.to_string()));
+    let limits = loaded.node_limits.iter();
+    let limits =
+        limits.filter_map(|it| Some((it.node, it.capacity.as_ref()?.finite()?.to_string())));
+    let file = PyDict::new(py);
+    file.set_item("arrays", arrays(py, &loaded.instance)?)?;
+    file.set_item(
+        "names",
+        Vec::from_iter(nodes.map(|node| loaded.names.name(node))),
+    )?;
+    file.set_item("lower", Vec::from_iter(lower))?;
+    file.set_item("node_capacities", Vec::from_iter(limits))?;
+    file.set_item("reading", loaded.reading)?;
+    file.set_item("notes", loaded.notes)?;
+    Ok(file)
+}
+
+/// A file that fails to be read once `stop` is set.
+struct Stoppable<'a> {
+    file: File,
+    stop: &'a AtomicBool,
+}
+
+impl Read for Stoppable<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        match self.stop.load(Ordering::Relaxed) {
+            true => Err(io::Error::other("stopped")),
+            false => self.file.read(buffer),
+        }
+    }
 }
 
 #[pyfunction]

@@ -17,6 +17,7 @@ mod waiting;
 use pyo3::prelude::*;
 
 /// Serves this module alone. The system's allocator would fault in fresh pages for every solve.
+#[cfg(not(target_vendor = "apple"))]
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

@@ -35,7 +35,7 @@ fn utf16(head: &[u8]) -> Option<&'static Encoding> {
 }
 
 const FROM_WORKBOOK: &str = "python -c \"import pandas, sys; \
-    pandas.read_excel(sys.argv[1], header=None).to_csv('network.csv', header=False, index=False)\" FILE";
+    pandas.read_excel(sys.argv[1], header=None, dtype=str, na_filter=False).to_csv('network.csv', header=False, index=False)\" FILE";
 
 fn refuse_binary(head: &[u8], utf16: bool) -> Result<()> {
     let before_padding = head.iter().rev().skip_while(|byte| **byte == 0);
