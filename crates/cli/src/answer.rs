@@ -6,6 +6,7 @@ use std::time::Duration;
 use fulkerson::problems::Routing;
 use fulkerson::{Amount, MinCut, Network, Solver, Timings};
 use fulkerson_formats::Loaded;
+use fulkerson_text::counted;
 use serde::Serialize;
 
 use crate::supplies::Supplies;
@@ -162,6 +163,18 @@ impl Answer {
         Answer { subject, ..self }
     }
 
+    /// The answer for people. Of several, only the first says how the input was read.
+    pub(crate) fn text(&self, is_first: bool) -> String {
+        match self.subject.is_some() && is_first {
+            true => format!(
+                "{}; read as {}\n",
+                self.to_string().trim_end(),
+                self.reading
+            ),
+            false => self.to_string(),
+        }
+    }
+
     /// One of several answers takes one line.
     fn fmt_line(&self, subject: &Subject, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match subject {
@@ -228,10 +241,6 @@ impl fmt::Display for Answer {
             writeln!(f, "\nproof    none, because of --value-only")
         }
     }
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// The exact value, and a rounded one beside it if it is hard to read.

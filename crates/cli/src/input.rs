@@ -47,7 +47,7 @@ pub(crate) struct InputFlags {
     #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
     capacity_column: Option<String>,
 
-    /// Where the capacities of the way back are; -1 or nothing means no arc
+    /// Where the reverse capacities are; -1 or nothing means no arc
     #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
     reverse_column: Option<String>,
 

@@ -49,7 +49,7 @@ pub(crate) fn ending(path: &Path) -> String {
 }
 
 /// Parses the name of an output file, refusing one that promises compression.
-pub(crate) fn plain_path(text: &str) -> Result<PathBuf, &'static str> {
+fn plain_path(text: &str) -> Result<PathBuf, &'static str> {
     let path = PathBuf::from(text);
     match &*ending(&path) {
         "gz" | "bz2" | "xz" | "zst" => {

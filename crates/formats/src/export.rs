@@ -5,8 +5,9 @@ use std::io::{self, Write};
 use fulkerson::{Amount, ArcId, Capacities, Capacity};
 use quick_xml::escape::escape;
 
-use crate::chunks::{push_amount, push_capacity, push_csv_cell, write_lines};
+use crate::chunks::{push_amount, write_lines};
 use crate::loaded::{Loaded, NodeLimits};
+use crate::solution::cells::{push_capacity, push_ends, write_header};
 
 /// Writes the columns `from`, `to` and `capacity`, and `lower` if any arc has a lower bound.
 ///
@@ -16,22 +17,15 @@ use crate::loaded::{Loaded, NodeLimits};
 /// # Errors
 /// Those of `out`.
 pub fn write_csv(out: &mut dyn Write, input: &Loaded) -> io::Result<()> {
-    if !input.names.texts().iter().all(|name| name.is_ascii()) {
-        write!(out, "\u{FEFF}")?;
-    }
     let (network, has_lower) = (&input.instance.network, !input.lower_bounds.is_empty());
-    writeln!(
-        out,
-        "from,to,capacity{}",
-        if has_lower { ",lower" } else { "" }
-    )?;
+    let lower = if has_lower { ",lower" } else { "" };
+    write_header(out, &input.names, &format!("from,to,capacity{lower}"))?;
     write_lines(out, network.arc_count(), |line, arc| {
-        for end in network.ends()[arc] {
-            input
-                .names
-                .with_name(end as usize, |name| push_csv_cell(line, name));
-            line.push(b',');
-        }
+        push_ends(
+            line,
+            &input.names,
+            network.ends()[arc].map(|end| Some(end as usize)),
+        );
         push_capacity(line, &network.capacity(ArcId::new(arc)));
         if has_lower {
             line.push(b',');

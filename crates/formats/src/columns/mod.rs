@@ -11,6 +11,7 @@ pub(crate) mod capacity;
 mod direction;
 pub(crate) mod edges;
 pub(crate) mod ends;
+mod finish;
 pub(crate) mod headings;
 mod roles;
 pub(crate) mod survey;

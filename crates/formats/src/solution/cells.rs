@@ -10,14 +10,14 @@ use crate::chunks::push_amount;
 use crate::names::NodeNames;
 
 /// Starts with a byte-order mark if any name is not ASCII, or Excel would garble it.
-pub(super) fn write_header(out: &mut dyn Write, names: &NodeNames, header: &str) -> io::Result<()> {
+pub(crate) fn write_header(out: &mut dyn Write, names: &NodeNames, header: &str) -> io::Result<()> {
     let is_ascii = names.texts().iter().all(|name| name.is_ascii());
     writeln!(out, "{}{header}", if is_ascii { "" } else { "\u{FEFF}" })
 }
 
 /// Appends the cells `from` and `to`, each with its comma. `None` leaves one empty.
 #[inline]
-pub(super) fn push_ends(line: &mut Vec<u8>, names: &NodeNames, ends: [Option<usize>; 2]) {
+pub(crate) fn push_ends(line: &mut Vec<u8>, names: &NodeNames, ends: [Option<usize>; 2]) {
     for end in ends {
         if let Some(node) = end {
             names.with_name(node, |name| push_csv_cell(line, name));
@@ -27,7 +27,7 @@ pub(super) fn push_ends(line: &mut Vec<u8>, names: &NodeNames, ends: [Option<usi
 }
 
 #[inline]
-pub(super) fn push_capacity(line: &mut Vec<u8>, capacity: &Capacity) {
+pub(crate) fn push_capacity(line: &mut Vec<u8>, capacity: &Capacity) {
     match capacity {
         Capacity::Finite(capacity) => push_amount(line, capacity),
         Capacity::Infinite => line.extend_from_slice(b"inf"),

@@ -1,7 +1,7 @@
 //! Flows, paths and cuts, to and from files.
 
 mod assign;
-mod cells;
+pub(crate) mod cells;
 mod limits;
 mod read;
 mod tables;

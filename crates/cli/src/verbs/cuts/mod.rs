@@ -44,15 +44,15 @@ pub(crate) struct Args {
     json: bool,
 
     /// Write the tree to this file, and print a summary
-    #[arg(short, long, value_name = "FILE", value_parser = output::plain_path, conflicts_with = "global")]
+    #[arg(short, long, value_name = "FILE", value_parser = output::result_path, conflicts_with = "global")]
     output: Option<PathBuf>,
 
     /// Write the source side of the global cut, one node a line
-    #[arg(long, value_name = "FILE", value_parser = output::plain_path, conflicts_with = "tree")]
+    #[arg(long, value_name = "FILE", value_parser = output::result_path, conflicts_with = "tree")]
     cut: Option<PathBuf>,
 
     /// Write the arcs of the global cut, as CSV
-    #[arg(long, value_name = "FILE", value_parser = output::plain_path, conflicts_with = "tree")]
+    #[arg(long, value_name = "FILE", value_parser = output::result_path, conflicts_with = "tree")]
     cut_arcs: Option<PathBuf>,
 
     #[command(flatten)]

@@ -1,6 +1,7 @@
 //! The flags of `solve`, and the steps that all its modes share.
 
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use fulkerson::problems::Routing;
@@ -54,6 +55,9 @@ pub(crate) struct Args {
     #[arg(long, value_name = "FILE")]
     #[arg(conflicts_with_all = ["changes", "start_flow", "files", "nodes", "source", "sink"])]
     pub(super) pairs: Option<PathBuf>,
+
+    #[arg(skip)]
+    has_printed: AtomicBool,
 
     #[arg(from_global)]
     threads: Option<u16>,
@@ -163,7 +167,8 @@ impl Args {
         if self.json {
             output::print(serde_json::to_string(answer)? + "\n")?;
         } else if self.files.paths().all(|path| path != "-") {
-            output::print(answer)?;
+            let is_first = !self.has_printed.swap(true, Ordering::Relaxed);
+            output::print(answer.text(is_first))?;
         }
         Ok(())
     }

@@ -17,19 +17,19 @@ const HEADING: &str = "Files";
 #[group(id = "files", multiple = true)]
 pub(super) struct Files {
     /// Write the flow on every arc: as CSV if FILE ends in .csv, else as a DIMACS solution
-    #[arg(long, value_name = "FILE", value_parser = output::plain_path, help_heading = HEADING)]
+    #[arg(long, value_name = "FILE", value_parser = output::result_path, help_heading = HEADING)]
     flow: Option<PathBuf>,
 
     /// Write the flow as paths from sources to sinks, as CSV
-    #[arg(long, value_name = "FILE", value_parser = output::plain_path, help_heading = HEADING)]
+    #[arg(long, value_name = "FILE", value_parser = output::result_path, help_heading = HEADING)]
     paths: Option<PathBuf>,
 
     /// Write the source side of the minimum cut, one node a line
-    #[arg(long, value_name = "FILE", value_parser = output::plain_path, help_heading = HEADING)]
+    #[arg(long, value_name = "FILE", value_parser = output::result_path, help_heading = HEADING)]
     cut: Option<PathBuf>,
 
     /// Write the arcs of the minimum cut, and any other limits in it, as CSV
-    #[arg(long, value_name = "FILE", value_parser = output::plain_path, help_heading = HEADING)]
+    #[arg(long, value_name = "FILE", value_parser = output::result_path, help_heading = HEADING)]
     cut_arcs: Option<PathBuf>,
 
     /// Which minimum cut --cut and --cut-arcs write [default: source]
@@ -37,7 +37,7 @@ pub(super) struct Files {
     cut_nearest: Option<End>,
 
     /// Write the arcs that would raise the value if they alone were widened, as CSV
-    #[arg(long, value_name = "FILE", value_parser = output::plain_path, help_heading = HEADING)]
+    #[arg(long, value_name = "FILE", value_parser = output::result_path, help_heading = HEADING)]
     bottlenecks: Option<PathBuf>,
 }
 
