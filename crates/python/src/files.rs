@@ -7,9 +7,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use fulkerson::{Capacities, Capacity, Instance};
 use fulkerson_analysis::Results;
-use fulkerson_formats::{ReadOptions, read_network_from};
+use fulkerson_formats::{Format, ReadOptions, read_network_from};
 use fulkerson_generators::Spec;
 use numpy::IntoPyArray;
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 
@@ -28,7 +29,9 @@ pub(crate) fn read<'py>(
     limits: bool,
 ) -> PyResult<Bound<'py, PyDict>> {
     let options: serde_json::Value = serde_json::from_str(options).map_err(raise)?;
-    // By way of a value, so that a message has no place in the JSON.
+    if let Some(Err(fault)) = options["format"].as_str().map(str::parse::<Format>) {
+        return Err(PyValueError::new_err(format!("input_format: {fault}")));
+    }
     let mut options: ReadOptions = serde_json::from_value(options).map_err(raise)?;
     (options.terminals_optional, options.limits) = (true, limits);
     let mut loaded = waiting::watched(py, 0, |stop| {

@@ -12,12 +12,11 @@ import threading
 from decimal import Decimal
 from fractions import Fraction
 
+import fulkerson
 import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-
-import fulkerson
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -160,7 +159,11 @@ def test_what_networkx_saves_keeps_its_flow(tmp_path, kind, value, write):
 @pytest.mark.parametrize(
     ("text", "arguments", "value"),
     [
-        ("nodedef>name VARCHAR\ns\nedgedef> node1 VARCHAR,node2 VARCHAR,weight DOUBLE\nt,s,5\n", {}, 5),
+        (
+            "nodedef>name VARCHAR\ns\nedgedef> node1 VARCHAR,node2 VARCHAR,weight DOUBLE\nt,s,5\n",
+            {},
+            5,
+        ),
         ("edgedef>node1,node2,directed BOOLEAN,weight DOUBLE\nt,s,true,5\ns,t,false,1\n", {}, 1),
         ("% bip posweighted\n1 1 5\n2 1 4\n", {"source": "L1", "sink": "L2"}, 4),
         ('digraph { edge [capacity=2]; s -> {a b} -> t; s -> t [capacity="1.5"] }', {}, 5.5),

@@ -57,12 +57,26 @@ pub(super) fn question(heading: &Heading, sample: &[String]) -> Option<(Question
         _ if heading.end().is_some() => None,
         Some((Question::Category, _)) | None if speaks => Some((Question::Which, false)),
         None if is_mentioned => Some((Question::Category, true)),
-        Some((Question::Which, _)) => {
-            let has_both = words.iter().any(|word| word == "b" || word == "both");
-            (speaks || has_both).then_some((Question::Which, false))
+        Some((Question::Category, _)) => asked,
+        Some((question, _)) => {
+            let is_answer = |word: &&String| match question {
+                Question::Which => matches!(&***word, "b" | "both"),
+                _ => YES.has(word) || NO.has(word) || spelled_out(word).is_some(),
+            };
+            let answers = words.iter().filter(is_answer).count();
+            let fits = match question {
+                Question::Which => answers > 0 && all(&|word| is_word(word) || LETTERS.has(word)),
+                _ => 2 * answers >= words.len(),
+            };
+            (speaks || fits).then_some((question, false))
         }
-        other => other,
+        None => None,
     }
+}
+
+pub(super) fn is_yes_or_no(cell: &str) -> bool {
+    let word = folded(cell);
+    YES.has(&word) || NO.has(&word)
 }
 
 /// For the words that mean the same under any heading.
@@ -181,7 +195,6 @@ impl DirectionColumn {
         let is_capital = |word: &Word| matches!(&*word.cell, "T" | "F");
         if self.question == Question::OneWay
             && !in_letters
-            && self.words.iter().all(|word| LETTERS.has(&word.folded))
             && let Some(index) = self.words.iter().position(is_capital)
         {
             return Err(Unclear::TrueOrTowards(index));

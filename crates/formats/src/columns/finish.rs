@@ -183,7 +183,7 @@ impl Edges<'_> {
             .map(|it| it.1)
             .chain(by_columns.columns())
             .collect();
-        let unused = columns.matching(&used, |it| !it.sample.is_empty());
+        let unused = columns.matching(&used, |it| !it.sample.is_empty() || !it.text.is_empty());
         let mut remarkable = unused.clone();
         remarkable.retain(|&column| {
             columns.list[column].kind != Kind::Ignored && columns.has_data(&columns.list[column])

@@ -200,7 +200,7 @@ impl Heading {
         let is_share = self
             .words
             .windows(2)
-            .any(|pair| pair[0] == "per" && pair[1] != "direction");
+            .any(|pair| pair[0] == "per" && pair[1] != "direction" && !TIMES.has(&pair[1]));
         // A link's `speed` may be its capacity, but a road's `maxspeed` is not.
         let is_speed_limit =
             self.has(Words("speed")) && [MOST, LEAST, BOUND].iter().any(|it| self.has(*it));
@@ -209,7 +209,8 @@ impl Heading {
 
     /// Whether it claims a lower bound on the flow and, if so, whether it does so clearly.
     pub(crate) fn lower_bound(&self) -> Option<bool> {
-        if self.is(DEMAND, &[FLOW]) {
+        let is_owed = self.has(OWED) && self.has(FLOW);
+        if self.is(DEMAND, &[FLOW]) || is_owed && !self.is_other_measure() {
             return Some(false);
         }
         let is_pounds = self.has(Words("weight")) && self.has(Words("lb"));
@@ -234,7 +235,7 @@ impl Heading {
             FORWARD,
             Words("f"),
         ]);
-        let clear = (plain || leads && of_flow) && !self.is_backward() && self.words != ["floor"];
+        let clear = (plain || leads && of_flow) && !self.is_backward();
         (leads || of_flow || plain).then_some(clear)
     }
 
@@ -252,8 +253,27 @@ impl Heading {
         let is_short = self.has(BACKWARD_SHORT) && !self.stem().is_empty();
         let of_flow = [CAPACITY, TELLING, VAGUE, FLOW, MOST, Words("cost")];
         self.negated && !self.words.is_empty()
-            || self.has(BACKWARD)
+            || self.has(BACKWARD) && self.words != ["counter"]
             || is_short && of_flow.iter().any(|it| self.has(*it))
+    }
+
+    /// Whether it names an amount of flow in a direction that may be the way back.
+    pub(super) fn may_be_backward(&self) -> bool {
+        let is_amount = self.has(FLOW) || self.capacity().is_some();
+        is_amount && (self.is_backward() || self.capacity().is_some() && self.has(PERHAPS_BACKWARD))
+    }
+
+    /// Whether it is OSMnx's `reversed`, which says only how an edge lies on its street.
+    pub(super) fn is_reversed(&self) -> bool {
+        self.words == ["reversed"]
+    }
+
+    /// Whether it names a factor for each row's amounts.
+    pub(super) fn is_multiplier(&self) -> bool {
+        self.is(
+            Words("multiplier scale"),
+            &[CAPACITY, UNIT, Words("factor")],
+        )
     }
 
     /// Without its words for a direction: `cost` for `reverse_cost`, and `cap` for `AB_Cap`.

@@ -1,10 +1,10 @@
 //! The columns that bear on an edge, once its nodes and its capacity have theirs.
 
-use super::direction::{DirectionColumn, folded};
+use super::direction::{DirectionColumn, folded, is_yes_or_no};
 use super::headings::{Question, Sureness};
 use super::survey::{Column, Columns, Kind};
 use super::units::UnitColumn;
-use super::values::{is_zero, looks_numeric};
+use super::values::looks_numeric;
 use crate::error::{Error, Result};
 use crate::limits::COLUMNS_OF_A_KIND;
 use crate::options::ReadOptions;
@@ -158,28 +158,25 @@ fn find_reverse(
         None => fits(&is_capacity).or_else(|| fits(&|it| !is_alone(it))),
     };
     let might_be = |column: usize| {
-        let it = &columns.list[column];
-        // OSMnx's `reversed` says only how an edge lies on its street.
-        let is_flag = it
-            .cells()
-            .all(|cell| !looks_numeric(cell) || is_zero(cell) || cell == "1");
-        match it.text.to_lowercase().as_str() {
-            "reversed" => !is_flag,
-            _ if stem(column).is_empty() => true,
-            _ => {
-                it.has_quantities()
-                    && is_alone(column)
-                    && !it.heading.is_other_measure()
-                    && !it.heading.is_identifier()
-            }
+        let (it, heading) = (&columns.list[column], columns.heading(column));
+        let are_flags = it.cells().all(is_yes_or_no);
+        if heading.is_reversed() || stem(column).is_empty() {
+            return !heading.is_reversed() || it.has_quantities() && !are_flags;
         }
+        (it.has_quantities() || are_flags && heading.may_be_backward())
+            && is_alone(column)
+            && !heading.is_other_measure()
+            && !heading.is_identifier()
     };
+    let others = columns.matching(capacity.as_slice(), |it| {
+        it.kind == Kind::Plain && it.heading.may_be_backward() && it.has_quantities()
+    });
     let doubtful = match found.as_deref() {
         Some([only]) => return Ok(Some(*only)),
         Some(several) => several[0],
-        None => match fits(&might_be) {
-            Some(several) => several[0],
-            None => return Ok(None),
+        None => match fits(&might_be).unwrap_or(others).first() {
+            Some(first) if capacity.is_some() || stem(*first).is_empty() => *first,
+            _ => return Ok(None),
         },
     };
     let (label, argument) = (columns.label(doubtful), columns.argument(doubtful));

@@ -6,6 +6,7 @@ use super::direction;
 use super::headings::{Heading, Question};
 use super::units;
 use super::values::{has_unit, is_missing, looks_numeric};
+use super::vocabulary::TIMES;
 use crate::error::{Error, Result, quoted};
 use crate::options::ReadOptions;
 use crate::reading::listed;
@@ -80,12 +81,22 @@ impl Column {
         let is_other = |cell: &str| cell != "M" && units::is_of_something_else(cell);
         let is_rate = |cell: &str| cell.len() > 1 && units::is_of_flow(cell) && !is_quantity(cell);
         match self.heading.unit_of_flow() {
+            _ if self.heading.is_multiplier() => true,
             Some(true) => !self.mostly(looks_numeric) && !all(is_other),
             Some(false) => all(units::is_of_flow),
             None => {
                 all(is_rate) && self.heading.end().is_none() && !self.heading.is_other_measure()
             }
         }
+    }
+
+    /// Whether it gives each row's period, or some other unit that is not one of flow.
+    fn gives_other_units(&self) -> bool {
+        let is_period = |cell: &str| cell.len() > 2 && TIMES.has(cell);
+        self.kind == Kind::Plain
+            && self.cells().next().is_some()
+            && !self.has_quantities()
+            && (self.heading.unit_of_flow() == Some(true) || self.cells().all(is_period))
     }
 
     /// The cells of the sample that hold something.
@@ -124,6 +135,12 @@ impl Columns {
     /// Marks the columns to which `options` gives a part.
     pub(crate) fn new(list: Vec<Column>, headed: bool, options: &ReadOptions) -> Result<Columns> {
         let mut columns = Columns { list, headed };
+        // With no length or time in the table, any unit can only be the capacity's.
+        let is_measure = |it: &Column| it.heading.is_other_measure() && it.has_quantities();
+        if !columns.list.iter().any(is_measure) {
+            let others = columns.list.iter_mut().filter(|it| it.gives_other_units());
+            others.for_each(|column| column.kind = Kind::Unit);
+        }
         let two_way = options
             .two_way
             .as_deref()

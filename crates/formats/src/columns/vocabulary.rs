@@ -80,8 +80,11 @@ pub(super) const MOST: Words = Words("max maximum maximal maximale maximo maxima
 
 pub(super) const LEAST: Words = Words(
     "lower low lo lb min minimum minimal minimale minimo minima lowest least required mindest \
-     unter untere floor",
+     unter  untere",
 );
+
+/// Beside a word for flow, these may mean a lower bound.
+pub(super) const OWED: Words = Words("must mandatory guaranteed obligatory committed floor");
 
 pub(super) const BOUND: Words = Words("bound bnd limit schranke grenze");
 
@@ -112,6 +115,8 @@ pub(super) const BACKWARD: Words = Words(
 
 /// These mean the way back only beside a word for the capacity.
 pub(super) const BACKWARD_SHORT: Words = Words("ba vu ji tf 21 r inv");
+
+pub(super) const PERHAPS_BACKWARD: Words = Words("upstream uphill inbound incoming other");
 
 pub(super) const DIRECTION: Words =
     Words("direction dir directionality directedness richtung sens sentido direccion");
@@ -157,7 +162,7 @@ pub(super) const OTHER_UNITS: Words = Words(
 pub(super) fn all() -> impl Iterator<Item = &'static str> {
     #[rustfmt::skip]
     let lists = [
-        NODE, PLACE, LABEL, FILLER, CAPACITY, TELLING, VAGUE, MOST, LEAST, BOUND, FLOW, SUPPLY,
+        NODE, PLACE, LABEL, FILLER, CAPACITY, TELLING, VAGUE, MOST, LEAST, OWED, BOUND, FLOW, SUPPLY,
         DEMAND, MEASURE, FORWARD, BACKWARD, BACKWARD_SHORT, DIRECTION, TRAVEL, TWO_WAY, ONE_WAY,
         CATEGORY, UNIT, RATES, AMOUNTS, TIMES, OTHER_UNITS, Words("per both speed"),
     ];

@@ -42,6 +42,13 @@ fn a_word_is_judged_with_the_rest_of_its_column() {
             "",
             "!`Y` in `oneway` has no agreed meaning",
         ),
+        ("oneway", "Y,N,T", "", "!may be true or false"),
+        (
+            "backflow_allowed",
+            "yes,no",
+            "",
+            "!--ignore-column backflow_allowed",
+        ),
         ("oneway", "Y,N,B", "", "!no agreed meaning"),
         ("oneway", "0,1,2", "", "!`2` in `oneway`"),
         ("oneway", "yes,alternating", "", "!`alternating`"),

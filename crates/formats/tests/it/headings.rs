@@ -55,6 +55,8 @@ fn headings_that_name_their_parts_are_followed() {
         ("from,to,capacity_cost,weight", "ftnc"),
         ("from,to,speed_limit,weight", "ftnc"),
         ("from,to,weight,rating_mw", "ftnc"),
+        ("from,to,Vehicles per hour", "ftc"),
+        ("from,to,capacity,floor,counter,directed_by", "ftcnnx"),
         ("from,to,Qmax,diameter", "ftcn"),
         (
             "from,to,capacity,min_pressure,travel_min,weight_lb",
@@ -141,6 +143,8 @@ fn units_must_agree() {
         ("unit", "MBps", "Mbps"),
         ("unit", "G", "M"),
         ("type", "GW", "MW"),
+        ("per", "hour", "day"),
+        ("multiplier", "1000", "1"),
     ] {
         expect("", &[(&with(heading, one, other), "", "!in:3: the unit"), (&with(heading, one, one), "", "10")]);
     }
@@ -151,6 +155,7 @@ fn units_must_agree() {
         (&with("unit", "Mbps", "mbps"), "", "10"),
         (&with("unit", "m³/h", "m3 / hour"), "", "10"),
         (&with("length_unit", "km", "m"), "", "10"),
+        (&with("length,unit", "3,km", "40,m"), "", "10"),
         (&with("unit", "Gbps", "Mbps"), "--unit-capacities", "1"),
         ("from,to,capacity (MW),reverse_capacity (kW)\ns,t,1,2\n", "", "!different units"),
         ("from,to,cap_l_s,min_flow_m3_h\ns,t,9,2\n", "--limits", "!different units"),
@@ -199,6 +204,7 @@ fn a_lower_bound_is_found_however_its_unit_is_written() {
         "Min flow (%)",
         "min_flow_per_lane",
         "low_season",
+        "guaranteed_flow",
         "reverse_min_flow",
     ] {
         let text = format!("from,to,capacity,{heading}\ns,t,5,2\n");
@@ -235,6 +241,7 @@ fn a_reverse_capacity_is_understood_or_stops_the_run() {
     for headings in [
         "capacity,backflow",
         "capacity,return",
+        "capacity,capacity_upstream",
         "capacity,reverse_mw",
         "capacity,counterflow",
     ] {

@@ -84,7 +84,9 @@ def read(
     try:
         file = _native.read(path, json.dumps(fields), limits)
     except ValueError as error:
-        raise ValueError(_read_options.in_arguments(str(error))) from None
+        label = str(path) if str(error).startswith(str(path)) else ""
+        fault = _read_options.in_arguments(str(error).removeprefix(label))
+        raise ValueError(label + fault) from None
     for note in file["notes"]:
         warnings.warn(f"{path}: {_read_options.in_arguments(note)}", stacklevel=2)
     instance = _instance(file["arrays"], file["names"])

@@ -89,9 +89,10 @@ def _texts(value: Any) -> list[str]:
     return [str(item) for item in (value if _is_several(value) else [value])]
 
 
-# Text from the file stands in backticks. A flag's value is a word or in double quotes.
+# Left as they are: text from the file, in backticks, and a shell command after "with:".
+# A flag's value is a word or in double quotes.
 _FLAG = re.compile(
-    r"""`[^`\n]*`
+    r"""`[^`\n]*` | with:[ ].*
     | (?<![\w/-])--(?:
         (?P<switch>(?:un)?directed|unit-capacities|lenient|(?:no-)?header)\b
         | (?P<name>source|sink|[a-z]+-column|input-format|default-capacity|two-way|decimal)\b
