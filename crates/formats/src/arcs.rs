@@ -9,7 +9,7 @@ use crate::error::{Error, Result, quoted};
 use crate::hex_float;
 use crate::limits::LongNumbers;
 
-/// Arcs enough to be worth handing to another thread.
+/// The fewest arcs that are worth handing to another thread.
 pub(crate) const GRAIN: usize = 1 << 16;
 
 #[derive(Default)]

@@ -27,7 +27,7 @@ pub(crate) const READER: Reader = Reader {
 
 const HEADER_BYTES: u64 = 29;
 
-/// Few enough to be parsed while they are still in cache.
+/// Records in a batch: few enough to be parsed while they are still in cache.
 const RECORDS_PER_CHUNK: usize = 1 << 13;
 
 /// Snappy's longest copy makes 64 bytes of 3.

@@ -5,7 +5,7 @@ use fulkerson::{Error, Network, Violation};
 use crate::NodeNames;
 
 impl NodeNames {
-    /// Words an error from solving in these names, with a line `help: …` if there is a cure.
+    /// Describes an error from solving in these names, with a line `help: …` if there is a cure.
     ///
     /// For the details of an infeasible starting flow, see [`NodeNames::explain_violation`].
     pub fn explain_error(&self, error: &Error) -> String {
@@ -24,7 +24,7 @@ impl NodeNames {
         }
     }
 
-    /// Words the fault of a flow on `network` in these names.
+    /// Describes the fault of a flow on `network` in these names.
     pub fn explain_violation(&self, violation: &Violation, network: &Network) -> String {
         match violation {
             Violation::OverCapacity {

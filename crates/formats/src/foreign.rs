@@ -29,8 +29,8 @@ pub(crate) fn refuse(start: &[u8]) -> Result<()> {
         convert("a Graphviz DOT file", FROM_DOT)
     } else if has_line("nodedef>") || has_line("edgedef>") {
         convert("a GDF file", FROM_GDF)
-    } else if starts(&["{\n", "{}", "[[", "[ [", "[\n", "[]"]) {
-        this_is("JSON other than a node-link graph").cure(EXPORT)
+    } else if starts(&["{\"", "{\n", "{}", "[[", "[ [", "[\n", "[]"]) {
+        this_is("JSON with comments, or other than a node-link graph").cure(EXPORT)
     } else {
         return Ok(());
     })

@@ -249,7 +249,7 @@ impl Grammar for Entries {
         block.arcs.push(ends, self.capacity(value)?)
     }
 
-    fn is_torn(&self, line: &[u8]) -> bool {
+    fn is_truncated(&self, line: &[u8]) -> bool {
         text::decode(line).split_whitespace().count() < 3 - usize::from(self.banner.pattern)
     }
 }

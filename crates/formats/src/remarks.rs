@@ -9,7 +9,7 @@ const TWO_WAY: [&str; 6] = [
     "nondirected",
 ];
 
-/// Whether a sentence that says nothing else first declares edges two-way, or one-way.
+/// Whether a remark starts by declaring the edges two-way (true) or one-way (false).
 pub(crate) fn direction(remark: &str) -> Option<bool> {
     #[rustfmt::skip]
     const FILLERS: [&str; 18] = [

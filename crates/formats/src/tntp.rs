@@ -113,7 +113,7 @@ impl Roads {
     }
 }
 
-/// Reads a comment that names the columns. Tabs part the headings, or else each is one word.
+/// Reads a comment that names the columns. Tabs separate the headings, or else each is one word.
 fn columns_before_capacity(comment: &str) -> Option<usize> {
     let tabs = comment.trim().contains('\t');
     let headings = comment

@@ -204,6 +204,17 @@ pub(crate) fn may_be_end(columns: &Columns, column: usize) -> bool {
     is_letter || heading.unit.is_empty() && !heading.is_other_measure()
 }
 
+/// Whether a column such as `UID` names its row, and so is no end beside the `other` one.
+pub(crate) fn names_the_row(columns: &Columns, column: usize, other: usize) -> bool {
+    let is_bare_id = |it: usize| {
+        columns.heading(it).is_identifier()
+            && columns.list[it].text.chars().all(char::is_alphabetic)
+    };
+    is_bare_id(column)
+        && !columns.heading(other).is_identifier()
+        && !columns.share_a_cell([column, other])
+}
+
 fn sharing_a_cell(columns: &Columns, among: &[usize]) -> Option<[usize; 2]> {
     let later = |(at, &one): (usize, &usize)| among[at + 1..].iter().map(move |&it| [one, it]);
     let mut pairs = among.iter().enumerate().flat_map(later);

@@ -25,7 +25,7 @@ pub(super) enum Line {
     },
 }
 
-/// The problems of the DIMACS challenges that are not ours.
+/// The DIMACS problems other than maximum flow.
 const OTHER_PROBLEMS: [(&str, &str); 6] = [
     ("min", "minimum-cost flow"),
     ("sp", "shortest-path"),
@@ -88,7 +88,7 @@ fn other_problem(problem: &str) -> Option<&'static str> {
 }
 
 /// Whether this is the start of an arc line, up to somewhere before its capacity.
-pub(super) fn is_torn_arc(bytes: &[u8]) -> bool {
+pub(super) fn is_truncated_arc(bytes: &[u8]) -> bool {
     let line = text::decode(bytes);
     line.starts_with(['a', 'A']) && line.split_whitespace().count() < 4
 }
@@ -110,6 +110,6 @@ pub(crate) fn recognises(start: &[u8]) -> bool {
             },
         }
     }
-    // The comments may run on past what can be seen from here.
+    // The comments may go on past the first block.
     others == 0 && start.len() > text::BLOCK_BYTES / 2 && start.starts_with(b"c ")
 }

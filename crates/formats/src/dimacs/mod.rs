@@ -99,8 +99,8 @@ impl Grammar for Lines {
         Ok(())
     }
 
-    fn is_torn(&self, line: &[u8]) -> bool {
-        line::is_torn_arc(line)
+    fn is_truncated(&self, line: &[u8]) -> bool {
+        line::is_truncated_arc(line)
     }
 }
 

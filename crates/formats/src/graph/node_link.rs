@@ -101,14 +101,11 @@ impl<'a> Parts<'a> {
             let is_list = value.is_array() || value.is_object();
             match &*key {
                 "nodes" | "vertices" if is_list => self.nodes = Some(value),
-                "edges" | "links" | "arcs" if is_list => {
-                    if self.edges.replace(value).is_some() {
-                        let cure = "put all the edges in one list";
-                        return Err(Error::new("this is a second list of edges")
-                            .at(value.line)
-                            .cure(cure));
-                    }
+                "edges" | "links" | "arcs" if is_list && self.edges.is_some() => {
+                    let error = Error::new("this is a second list of edges").at(value.line);
+                    return Err(error.cure("put all the edges in one list"));
                 }
+                "edges" | "links" | "arcs" if is_list => self.edges = Some(value),
                 "graph" | "elements" | "options" | "attributes" if value.is_object() => {
                     self.find(value, graph)?
                 }

@@ -67,7 +67,7 @@ pub(super) fn is_comment(line: &[u8]) -> bool {
     line.trim_ascii_start().starts_with(b"%")
 }
 
-/// Below the header an empty line is a node, but above it is nothing.
+/// An empty line below the header is a node without edges. Above it, it is skipped.
 pub(super) fn precedes_header(line: &[u8]) -> bool {
     matches!(text::trim(&text::decode(line)).as_bytes(), [] | [b'%', ..])
 }

@@ -21,7 +21,7 @@ pub(super) fn recognises(text: &Text<'_>) -> bool {
     in_sight.retain(|[_, to]| *to <= start.lines);
     in_sight.sort_unstable();
     in_sight.dedup();
-    // METIS allows no loops, and an edge list has many by this reading.
+    // METIS allows no loops, and an edge list read as METIS has many.
     let is_mirrored =
         |&&[from, to]: &&[u64; 2]| from != to && in_sight.binary_search(&[to, from]).is_ok();
     let (mirrored, lone): (Vec<&[u64; 2]>, Vec<_>) = in_sight.iter().partition(is_mirrored);
@@ -52,7 +52,7 @@ struct Start {
 }
 
 impl Start {
-    /// `None` if some line is none that `header` allows.
+    /// `None` if some line does not fit `header`.
     fn of<'a>(header: Header, lines: impl Iterator<Item = &'a [u8]>) -> Option<Start> {
         let mut start = Start::default();
         for line in lines {

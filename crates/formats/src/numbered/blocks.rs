@@ -16,18 +16,18 @@ use crate::text::{self, Text};
 /// A format whose lines can be parsed without those before them.
 pub(crate) trait Grammar: Sync {
     /// Takes the first line if it is of the usual kind, and gives the lines after it.
-    /// `None` is no verdict: [`Grammar::careful`] then takes the line, as it does a block's last.
+    /// On `None`, [`Grammar::careful`] takes the line. It also takes each block's last line.
     fn quick<'a>(&self, bytes: &'a [u8], block: &mut Block) -> Option<&'a [u8]>;
 
     /// Takes any one line, however it is spelled.
     fn careful(&self, line: &[u8], block: &mut Block) -> Result<()>;
 
     /// Whether this is the start of an arc's line, up to somewhere before its capacity.
-    fn is_torn(&self, _line: &[u8]) -> bool {
+    fn is_truncated(&self, _line: &[u8]) -> bool {
         false
     }
 
-    /// The records in these lines, for a format in which a record's place has a meaning.
+    /// Counts the records in these lines, for a format in which line i describes node i.
     fn records(&self, _lines: &[u8]) -> u64 {
         0
     }
@@ -41,14 +41,14 @@ pub(crate) struct Block {
     pub(crate) balance: Balance,
     /// The file's records before the line being parsed.
     pub(crate) record: u64,
-    /// Room for one line's integers.
+    /// A buffer for one line's integers.
     pub(crate) scratch: Vec<u64>,
     text: Vec<u8>,
     /// Lines parsed, up to and including one at fault.
     lines: u64,
     fault: Option<Error>,
     /// The line at fault is the file's last, and stops before its capacity.
-    torn: bool,
+    truncated: bool,
 }
 
 impl Block {
@@ -68,7 +68,8 @@ impl Block {
             let checked = text::check_length(line, line_limit);
             if let Err(fault) = checked.and_then(|()| grammar.careful(line, &mut block)) {
                 block.fault = Some(fault);
-                block.torn = after.is_empty() && !text::ends_a_line(rest) && grammar.is_torn(line);
+                block.truncated =
+                    after.is_empty() && !text::ends_a_line(rest) && grammar.is_truncated(line);
                 break;
             }
             rest = after;
@@ -86,7 +87,7 @@ pub(crate) struct Totals {
     pub(crate) balance: Balance,
 }
 
-/// Adds the rest of `text` to `file`, whose header leads one to expect so many `arcs`.
+/// Adds the rest of `text` to `file`, whose header declares this many `arcs`.
 pub(crate) fn read_body(
     text: Text<'_>,
     grammar: &impl Grammar,
@@ -159,7 +160,7 @@ impl Body<'_, '_> {
                 continue;
             };
             // A file that stops in the middle of an arc is better described by its count.
-            if !block.torn || self.file.arcs.len() as u64 >= self.arcs {
+            if !block.truncated || self.file.arcs.len() as u64 >= self.arcs {
                 return Err(fault.at(line));
             }
         }

@@ -22,7 +22,7 @@ pub(crate) struct Declared {
 }
 
 impl Declared {
-    /// Holds what was `found` against the count, at the file's `last_line`; gives any note.
+    /// Compares what was `found` with the count. A mismatch is an error on `last_line`, or a note.
     pub(crate) fn check(
         self,
         found: u64,
@@ -117,7 +117,7 @@ impl NodeRange {
 }
 
 impl Numbered {
-    /// Holds the arcs read, which the format calls `noun`s, against their declared count.
+    /// Compares the number of arcs read with the declared one. The format calls them `noun`s.
     pub(crate) fn check_count(
         &mut self,
         arcs: Declared,

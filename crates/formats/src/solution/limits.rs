@@ -58,7 +58,7 @@ impl Loaded {
         }
     }
 
-    /// Words the fault of a flow of [`limited_problem`](Self::limited_problem) in the file's names.
+    /// Describes the fault of a flow of [`limited_problem`](Self::limited_problem) in the file's names.
     pub fn explain_limit_violation(&self, violation: &LimitViolation) -> String {
         let name = |node: &usize| self.names.name(*node);
         match violation {

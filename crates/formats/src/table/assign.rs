@@ -81,6 +81,12 @@ pub(super) fn assign(all: &Columns, wanted: &Wanted<'_>) -> Result<(Vec<usize>, 
         is_named = sureness.is_some();
     }
     let columns = fill(all, wanted, parts, amount_is_open)?;
+    if (0..2).any(|side| {
+        parts[side].is_none() && ends::names_the_row(all, columns[side], columns[1 - side])
+    }) {
+        let likely = [Some(columns[0]), Some(columns[1]), columns.get(2).copied()];
+        return Err(doubt_ends(all, wanted, likely, &columns[..2]));
+    }
     if (1..columns.len()).any(|part| columns[..part].contains(&columns[part])) {
         return Err(Error::new("one column is chosen twice").cure("choose different columns"));
     }

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use crate::text;
 
-/// What parts the cells of a row.
+/// What separates the cells of a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Delimiter {
     Byte(u8),

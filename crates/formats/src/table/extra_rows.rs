@@ -30,9 +30,9 @@ fn are_units(header: &Row, row: &Row, below: &Row) -> bool {
             || looks_numeric(under)
             || Heading::parse(cell).describes_nodes()
     };
-    let lacks_nodes = row.cells.iter().filter(|cell| is_missing(cell)).count() >= 2;
+    let lacks_nodes = cells().filter(|(cell, _)| is_missing(cell)).count() >= 2;
     let is_given = |(cell, under): (&str, &str)| {
-        !is_missing(cell) && looks_numeric(under) && (is_unit(cell) || lacks_nodes)
+        !cell.is_empty() && looks_numeric(under) && (is_unit(cell) || lacks_nodes)
     };
     header.cells.filled().count() >= 2
         && header.cells.len() == below.cells.len()

@@ -7,7 +7,7 @@ use fulkerson_text::counted;
 use super::Table;
 use super::cells::Cells;
 use super::numbers::Numbers;
-use super::rows::{Mark, Row, glimpse};
+use super::rows::{Mark, Row, first_rows};
 use crate::ReadOptions;
 use crate::arcs::{Arcs, parse_capacity};
 use crate::columns::headings::names_both_ends;
@@ -37,7 +37,7 @@ struct Top<'a> {
 }
 
 impl<'a> Top<'a> {
-    /// The first row that is no title: one with at least half the cells of the widest.
+    /// Finds the first row that is no title: it has at most one cell fewer than the widest.
     fn of(rows: impl Iterator<Item = &'a Cells> + Clone) -> Option<Top<'a>> {
         let margin = rows
             .clone()
@@ -63,7 +63,7 @@ impl<'a> Top<'a> {
 }
 
 fn recognises(text: &Text<'_>) -> bool {
-    let rows: Vec<_> = glimpse(text.peek()).collect();
+    let rows: Vec<_> = first_rows(text.peek()).collect();
     let Some(top) = Top::of(rows.iter()) else {
         return false;
     };
@@ -88,12 +88,12 @@ fn recognises(text: &Text<'_>) -> bool {
         .iter()
         .zip(top.margin + 1..)
         .map(|(row, at)| row.get(at));
-    let hollow = diagonal.all(|cell| is_zero(cell) || is_missing(cell));
+    let has_zero_diagonal = diagonal.all(|cell| is_zero(cell) || is_missing(cell));
     let may_be_arcs = match top.labels[..] {
         _ if looks_numeric(top.corner) => true,
-        // `s 1 2`
+        // `s 1 2` is an arc, not a corner with two labels.
         [_, _] if !top.corner.is_empty() => numbered > 0,
-        ["0", ..] => !wide && !hollow,
+        ["0", ..] => !wide && !has_zero_diagonal,
         _ => false,
     };
     let square = names.is_subset(&labels) && (names.len() == labels.len() || wide);

@@ -133,14 +133,14 @@ impl Numbers {
         }))
     }
 
-    /// The mark that goes with a delimiter, unless a cell would make the guess a rash one.
+    /// The mark that goes with a delimiter, unless a cell has the other mark.
     fn customary_mark(&self, delimiter: Delimiter) -> Result<DecimalMark> {
-        let (mark, rash) = match delimiter {
+        let (mark, other) = match delimiter {
             Delimiter::Byte(b',') => return Ok(Point),
             Delimiter::Byte(b';') => (Comma, '.'),
             _ => (Point, ','),
         };
-        let doubtful = self.waiting.iter().find(|w| w.cell.contains(rash));
+        let doubtful = self.waiting.iter().find(|w| w.cell.contains(other));
         doubtful.map_or(Ok(mark), |waiting| Err(waiting.ambiguous()))
     }
 }

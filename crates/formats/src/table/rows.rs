@@ -15,7 +15,7 @@ const SAMPLE_ROWS: usize = 200;
 /// Ends the sample early when rows are very wide.
 const SAMPLE_CELLS: usize = 1 << 20;
 
-/// Rarer in text first, since that settles a tie.
+/// Those that are rarer in text come first, and win a tie.
 const DELIMITERS: [Delimiter; 5] = [
     Delimiter::Byte(b'\t'),
     Delimiter::Byte(b';'),
@@ -151,8 +151,8 @@ impl<'a> Rows<'a> {
     }
 }
 
-/// The first rows of a file that starts so, as far as each is one line and no comment.
-pub(super) fn glimpse(start: &[u8]) -> impl Iterator<Item = Cells> {
+/// The first rows of a file that starts so, without comments. Each line counts as a row.
+pub(super) fn first_rows(start: &[u8]) -> impl Iterator<Item = Cells> {
     let delimiter = delimiter_of(start);
     let lines = text::lines(start).filter(|line| marked(line).0 != Mark::Comment);
     let rows = lines.map(move |line| {

@@ -27,7 +27,7 @@ pub(super) fn decompressed<'a>(reader: impl Read + Send + 'a) -> Result<Source<'
             ("bzip2", Box::new(decoder))
         }
         [0xFD, b'7', b'z', b'X', b'Z', 0, ..] => {
-            // The decoder counts its own small buffers in.
+            // The decoder's limit includes its own small buffers.
             let kib = (WINDOW_BYTES >> 10) + 1024;
             let decoder = lzma_rust2::XzReader::new_mem_limit(input(source), true, kib);
             ("xz", Box::new(decoder))
@@ -50,7 +50,7 @@ pub(crate) fn blame(error: io::Error) -> Error {
     error.downcast().unwrap_or_else(Error::io)
 }
 
-/// What went on beneath a decoder.
+/// The compressed bytes read so far, and whether reading them failed.
 #[derive(Default)]
 struct Meter {
     consumed: AtomicU64,
@@ -67,7 +67,7 @@ impl Read for Metered<'_> {
     }
 }
 
-/// A decoder held to the limit on expansion.
+/// A decoder that stops at the limit on decompressed size.
 struct Guarded<'a> {
     name: &'static str,
     decoder: Source<'a>,
@@ -182,7 +182,7 @@ impl<R: BufRead> ZstdFrames<R> {
 
     fn start_frame(&mut self) -> io::Result<()> {
         use {FrameDecoderError::ReadFrameHeaderError as Header, ReadFrameHeaderError::SkipFrame};
-        // A decoder that is used again sets its whole window aside; a new one grows as needed.
+        // A reused decoder allocates its whole window at once; a new one grows as needed.
         self.frame = FrameDecoder::new();
         self.frame.set_max_window_size(WINDOW_BYTES.into());
         let mut head = [0; 6];
@@ -207,7 +207,7 @@ impl<R: BufRead> ZstdFrames<R> {
     }
 
     fn decode_block(&mut self) -> io::Result<()> {
-        // Nothing comes out until the window is full, so what it holds must be judged here.
+        // Nothing comes out until the window is full, so its size is checked here.
         let held = self.decoded.min(self.window);
         check_expansion("zstd", held, self.frame.bytes_read_from_source())?;
         self.decoded += Self::BLOCK_BYTES;

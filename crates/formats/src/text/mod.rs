@@ -123,7 +123,7 @@ impl<'a> Text<'a> {
         self.block.clear();
         self.block.append(&mut self.carried);
         while !self.exhausted && !self.overlong {
-            // What is here already has no line end, unless in its last byte.
+            // The bytes already in the block have no line end, except perhaps the last.
             let searched = self.block.len().saturating_sub(1);
             match searched < BLOCK_BYTES {
                 true => self.block.reserve_exact(BLOCK_BYTES),
@@ -137,7 +137,7 @@ impl<'a> Text<'a> {
                 self.carried.extend(self.block.drain(searched + end..));
                 break;
             } else {
-                // Whoever reads such a line refuses it, and knows its number.
+                // The caller refuses such a line, since only it knows the line's number.
                 self.overlong = self.block.len() > self.line_limit + 1;
             }
         }

@@ -131,6 +131,21 @@ fn headings_that_compete_or_name_something_else_show_flags_to_paste() {
 }
 
 #[test]
+fn an_id_is_no_end_even_if_no_other_column_is_left() {
+    expect(
+        "",
+        &[
+            (
+                &table("UID,To Bus,Capacity", "itc"),
+                "",
+                "!--from-column UID",
+            ),
+            (&table("uid,vid,capacity", "ftc"), "", "6"),
+        ],
+    );
+}
+
+#[test]
 #[rustfmt::skip]
 fn units_must_agree() {
     let with = |heading: &str, one: &str, other: &str| format!("from,to,capacity,{heading}\ns,a,10,{one}\na,t,155,{other}\n");

@@ -9,6 +9,7 @@ fn units_and_totals_are_passed_over_with_a_note() {
         ("-,-,l/s", "TOTAL,-,9"),
         ("[-],[-],[m³/h]", ",Sum:,9"),
         ("id,id,Gbps", "Total,Total,9"),
+        (",,-", "total,,9"),
         (",,widgets", "Grand Total,all,9"),
         ("node,node,(veh)", "Summe,,"),
     ] {
