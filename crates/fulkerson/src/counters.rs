@@ -12,7 +12,7 @@ pub struct Counters {
     pub arc_scans: u64,
     /// Paths along which flow was sent.
     pub augmentations: Option<u64>,
-    /// Rounds that sent flow: one for each path length, or for each capacity threshold.
+    /// Rounds that sent flow: one for each path length, capacity threshold or round of `flood`.
     pub phases: Option<u64>,
     /// Moves of excess along one arc.
     pub pushes: Option<u64>,

@@ -1,6 +1,6 @@
 //! What `auto` chooses on each kind of network, and that the choice spares work.
 
-use fulkerson::Solver::{self, Auto, Dinic, Ibfs, Pseudoflow, PushRelabel};
+use fulkerson::Solver::{self, Auto, Dinic, Flood, Ibfs, Pseudoflow, PushRelabel};
 use fulkerson::{Budget, Instance};
 
 use crate::generate;
@@ -21,8 +21,9 @@ fn the_choice_does_not_depend_on_the_order() {
         ("mesh:n=10000", &[Pseudoflow]),
         ("rlg:r=16,l=256", &[Dinic, Pseudoflow]),
         ("rmf:a=6,b=64", &[Dinic, Pseudoflow]),
-        ("rmf:a=64,b=4", &[Dinic, Pseudoflow, PushRelabel]),
-        ("ak:k=512", &[Dinic, Pseudoflow, PushRelabel]),
+        ("rmf:a=64,b=4", &[Dinic, Pseudoflow, Flood, PushRelabel]),
+        ("ak:k=512", &[Dinic, Pseudoflow, Flood]),
+        ("thin:l=2000", &[Dinic, Flood]),
     ] {
         for spec in [spec, &format!("{spec},shuffle=1")] {
             assert_eq!(route_and_scans(&generate(spec), Auto).0, route, "{spec}");

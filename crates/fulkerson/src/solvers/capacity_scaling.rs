@@ -7,7 +7,7 @@
 //! cost a search for each of its bits.
 
 use super::about::About;
-use super::parts::PathSearch;
+use super::parts::{PathSearch, invariants};
 use crate::Bound;
 use crate::arena::Arena;
 use crate::number::Word;
@@ -41,6 +41,11 @@ pub(super) fn run<W: Word>(
     observer.scanned(graph.row(graph.source).len());
     let mut threshold = next_threshold(graph.row(graph.source).iter());
     while let Some(delta) = threshold {
+        if invariants::apply_to(graph) {
+            let is_wide = |arc: &ResidualArc<W>| arc.residual >= delta && arc.residual.minus(&delta) >= delta;
+            let distance = invariants::distances(graph, &is_wide)[graph.sink as usize];
+            assert_eq!(distance, usize::MAX, "some cut has under 2Δ left on each arc");
+        }
         let mut phase_begun = false;
         while let Some(path) = search.shortest_path(graph, observer, |arc, direction| {
             arc.is_unsaturated(direction) && graph.oriented(arc, direction).residual >= delta
@@ -58,7 +63,7 @@ pub(super) fn run<W: Word>(
     Ok(())
 }
 
-/// The highest Δ that lets one of these arcs be used, unless all are full.
+/// The highest Δ that lets one of these arcs be used, unless all are saturated.
 fn next_threshold<'a, W: Word + 'a>(arcs: impl Iterator<Item = &'a ResidualArc<W>>) -> Option<W> {
     let widest = arcs.map(|arc| &arc.residual).max()?;
     (!widest.is_zero()).then(|| widest.leading_power())

@@ -1,15 +1,16 @@
 //! Dinic's algorithm (1970): saturate all shortest paths, then search again.
 //!
 //! The search grows from both terminals, always by the cheaper layer, since on most networks two
-//! small balls meet long before one large ball would reach the far terminal. Every shortest path
-//! crosses a bridge between the two, so the blocking flow starts at the bridges and walks down
+//! small searches meet long before one large search would reach the far terminal. Every shortest path
+//! crosses a bridge, an arc from one search to the other,
+//! so the blocking flow starts at the bridges and walks down
 //! the levels on both sides, where it meets no dead end that it did not make itself.
 //!
 //! Invariant: no arc before `current_arc[v]` leads one level down in this phase.
 //! Each phase lengthens the shortest path, so there are fewer than n: O(n²·m) in all.
 
 use super::about::About;
-use super::parts::SHORT_ROW;
+use super::parts::{SHORT_ROW, invariants};
 use crate::Bound;
 use crate::arena::{Arena, Stack};
 use crate::number::Word;
@@ -70,6 +71,19 @@ struct Layers<'a> {
     level: &'a mut [i32],
     /// Counted from the start of the node's row.
     current_arc: &'a mut [u32],
+}
+
+impl Layers<'_> {
+    fn check_current_arcs<W: Word>(&self, graph: &Residual<'_, W>) {
+        for (direction, sign) in [(BACKWARD, 1), (FORWARD, -1)] {
+            for (tail, arc, head) in invariants::unsaturated_arcs(graph, direction) {
+                let level = self.level[tail] * sign;
+                let leads_down = level > 1 && self.level[head] * sign == level - 1;
+                let current_arc = graph.span(tail as u32).start + self.current_arc[tail];
+                assert!(!leads_down || arc >= current_arc, "no admissible arc is skipped");
+            }
+        }
+    }
 }
 
 /// The search from the source (`FORWARD`) or from the sink (`BACKWARD`).
@@ -200,15 +214,15 @@ impl<'a, const DIRECTION: bool> Side<'a, DIRECTION> {
         }
     }
 
-    /// Sends `amount` along the path, and cuts the path back to its first full arc.
+    /// Sends `amount` along the path, and returns how many arcs come before the first saturated one.
     fn push<W: Word>(&mut self, graph: &mut Residual<'_, W>, amount: &W) -> usize {
-        let mut open = self.path.len();
+        let mut kept = self.path.len();
         for (index, &arc) in self.path.iter().enumerate().rev() {
             if !graph.push(arc, amount) {
-                open = index;
+                kept = index;
             }
         }
-        open
+        kept
     }
 }
 
@@ -247,12 +261,18 @@ fn block<W: Word, const NEAR: bool, const FAR: bool>(
                 continue;
             }
 
+            if invariants::apply_to(graph) {
+                layers.check_current_arcs(graph);
+                let shortest = invariants::distances(graph, &|_| true)[graph.sink as usize];
+                assert_eq!(near.path.len() + 1 + far.path.len(), shortest, "the path is a shortest one");
+            }
+
             let mut amount = graph.arc(bridge).residual.clone();
             for &arc in near.path.iter().chain(&far.path) {
                 amount.lower_to(&graph.arc(arc).residual);
             }
             graph.push(bridge, &amount);
-            let (near_open, far_open) = (near.push(graph, &amount), far.push(graph, &amount));
+            let (near_kept, far_kept) = (near.push(graph, &amount), far.push(graph, &amount));
             let (first, last) = if NEAR == FORWARD {
                 (&near.path, &far.path)
             } else {
@@ -261,8 +281,8 @@ fn block<W: Word, const NEAR: bool, const FAR: bool>(
             let path = first.iter().rev().chain([&bridge]).chain(last);
             observer.augmented(path.copied(), &amount);
             observer.checkpoint()?;
-            near.path.truncate(near_open);
-            far.path.truncate(far_open);
+            near.path.truncate(near_kept);
+            far.path.truncate(far_kept);
         }
     }
     Ok(())

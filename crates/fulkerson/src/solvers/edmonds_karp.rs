@@ -1,13 +1,13 @@
 //! The Edmonds-Karp algorithm (1972): augment one shortest path, then search again.
 //!
-//! The search starts afresh for each path, from both terminals, and stops where its halves meet.
+//! The search starts afresh for each path, from both terminals, and stops where the two meet.
 //!
 //! Invariant: no node's distance from the source ever falls.
-//! An arc that is filled twice has moved two steps further out in between, so there are at most
+//! An arc that is saturated twice has moved two steps further out in between, so there are at most
 //! n·m paths, each found by a search of 2m residual arcs: O(n·m²) in all.
 
 use super::about::About;
-use super::parts::PathSearch;
+use super::parts::{PathSearch, invariants};
 use crate::Bound;
 use crate::arena::Arena;
 use crate::number::Word;
@@ -39,7 +39,13 @@ pub(super) fn run<W: Word>(
             length = path.len();
             observer.phase(graph);
         }
+        let before = invariants::apply_to(graph).then(|| invariants::distances(graph, &|_| true));
         let amount = graph.augment(path);
+        if let Some(before) = before {
+            let after = invariants::distances(graph, &|_| true);
+            assert_eq!(path.len(), before[graph.sink as usize], "the path is a shortest one");
+            assert!(before.iter().zip(&after).all(|(old, new)| old <= new), "no distance falls");
+        }
         observer.augmented(path.iter().copied(), &amount);
         observer.checkpoint()?;
     }

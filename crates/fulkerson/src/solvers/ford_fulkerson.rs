@@ -2,9 +2,12 @@
 //!
 //! The search is a true one: it marks a node on entry, descends at once along the first unsaturated arc
 //! in row order, and keeps its marks on retreat.
+//!
+//! Invariant: flow moves only along whole unsaturated paths, so it is always conserved.
 //! Each path adds at least one unit and each search reads at most 2m residual arcs: O(m·f) in all.
 
 use super::about::About;
+use super::parts::invariants;
 use crate::Bound;
 use crate::arena::{Arena, Stack};
 use crate::number::Word;
@@ -39,6 +42,7 @@ pub(super) fn run<W: Word>(
         &mut row_ends,
         observer,
     ) {
+        debug_assert!(!invariants::apply_to(graph) || invariants::is_augmenting_path(graph, &path));
         let amount = graph.augment(&path);
         observer.augmented(path.iter().copied(), &amount);
         observer.checkpoint()?;
@@ -47,7 +51,7 @@ pub(super) fn run<W: Word>(
     Ok(())
 }
 
-/// Leaves the arcs of a path in `path`. Marking nodes with the search's number spares clearing.
+/// Leaves the arcs of a path in `path`. Marks are the search's number, so none need clearing.
 fn find_path<W: Word>(
     graph: &Residual<'_, W>,
     search: u64,

@@ -2,16 +2,20 @@
 //! Werneck 2015).
 //!
 //! One breadth-first forest grows from the nodes with excess and one from those with a deficit.
-//! Where they touch, flow crosses the bridge and the debt is passed up to the roots on both sides.
-//! A node whose tree arc fills up is an orphan and looks for a new parent, so the forests are
-//! repaired instead of rebuilt. An orphan with a debt and no parent is a root for the other side.
+//! An arc from one to the other is a bridge. Flow is pushed over it, and the imbalance at each end
+//! is passed up to that end's root. A node whose parent arc is saturated is an orphan and looks for
+//! a new parent, so the forests are repaired instead of rebuilt. An orphan that is out of balance
+//! and finds no parent becomes a root of the other forest.
+//!
+//! The comments describe the forest of excesses, in which the imbalance is a deficit. In the other
+//! forest the signs and the arcs are reversed.
 //!
 //! Invariant: an unsaturated arc within a forest climbs at most one level, and only a forest's outermost
 //! level has unsaturated arcs that leave it.
 //! Levels only rise, and stay within O(n): O(n²·m) in all.
 
 use super::about::About;
-use super::parts::{SHORT_ROW, signed, take_shortcuts};
+use super::parts::{SHORT_ROW, invariants, signed, push_to_adjacent_deficits};
 use crate::Bound;
 use crate::arena::{Arena, Stack};
 use crate::hints::prefetch;
@@ -43,13 +47,13 @@ pub(super) fn run<W: Word>(
     scratch: &Arena,
     observer: &mut impl Observer<W>,
 ) -> Result<(), Stopped> {
-    take_shortcuts(graph, observer);
+    push_to_adjacent_deficits(graph, observer);
     let nodes = graph.node_count();
-    let rim = || Rim {
+    let frontier = || Frontier {
         depth: 1,
         nodes: scratch.stack(nodes),
         listed: scratch.slice(nodes, false),
-        work: 0,
+        orphan_count: 0,
     };
     let mut forests = Forests {
         graph,
@@ -62,30 +66,31 @@ pub(super) fn run<W: Word>(
                 up: 0,
             },
         ),
-        rims: [rim(), rim()],
+        frontiers: [frontier(), frontier()],
         orphans: scratch.stack(nodes),
         next_orphans: scratch.stack(nodes),
-        debtors: scratch.stack(nodes),
+        deficit_nodes: scratch.stack(nodes),
     };
     for node in 0..nodes as u32 {
         let excess = &forests.graph.excess[node as usize];
         if !excess.is_zero() {
-            forests.plant(node, excess.is_positive());
+            forests.make_root(node, excess.is_positive());
         }
     }
-    let mut frontier = scratch.stack(nodes);
-    while let [backward, forward] = &forests.rims
+    let mut layer = scratch.stack(nodes);
+    while let [backward, forward] = &forests.frontiers
         && !forward.nodes.is_empty()
     {
         if backward.nodes.is_empty()
-            || (forward.work, forward.depth) <= (backward.work, backward.depth)
+            || (forward.orphan_count, forward.depth) <= (backward.orphan_count, backward.depth)
         {
-            forests.grow::<FORWARD>(&mut frontier)?;
+            forests.grow::<FORWARD>(&mut layer)?;
         } else {
-            forests.grow::<BACKWARD>(&mut frontier)?;
+            forests.grow::<BACKWARD>(&mut layer)?;
         }
     }
-    // The flow was maximal once either forest stopped growing. Grown out, this one is the cut.
+    // The flow was maximal once either forest stopped growing. The forest of excesses has been
+    // grown to its end, so it is the source side of the cut.
     forests.graph.reached = Some(forests.level.iter().map(|&level| level > FREE).collect());
     Ok(())
 }
@@ -99,13 +104,13 @@ struct Link {
 }
 
 /// The outermost level of one forest.
-struct Rim<'a> {
+struct Frontier<'a> {
     depth: i32,
     /// All nodes of that level, and some that have left it.
     nodes: Stack<'a, u32>,
     listed: &'a mut [bool],
-    /// The orphans so far. Growing the forest with fewer keeps both shallow where it matters.
-    work: usize,
+    /// The forest that has had fewer orphans grows next, since it is the cheaper to repair.
+    orphan_count: usize,
 }
 
 struct Forests<'a, 'g, W: Word, O> {
@@ -113,43 +118,43 @@ struct Forests<'a, 'g, W: Word, O> {
     observer: &'a mut O,
     level: &'a mut [i32],
     links: &'a mut [Link],
-    rims: [Rim<'a>; 2],
+    frontiers: [Frontier<'a>; 2],
     orphans: Stack<'a, u32>,
     next_orphans: Stack<'a, u32>,
-    /// Adopted orphans whose debt has yet to go up.
-    debtors: Stack<'a, u32>,
+    /// Adopted orphans whose deficit has yet to go up.
+    deficit_nodes: Stack<'a, u32>,
 }
 
 impl<'a, W: Word, O: Observer<W>> Forests<'a, '_, W, O> {
-    fn plant(&mut self, node: u32, side: bool) {
+    fn make_root(&mut self, node: u32, side: bool) {
         self.links[node as usize] = Link {
             parent: ROOT,
             up: self.graph.span(node).start,
         };
-        self.put_on_rim(node, side);
+        self.put_on_frontier(node, side);
     }
 
     #[inline]
-    fn put_on_rim(&mut self, node: u32, side: bool) {
-        let rim = &mut self.rims[usize::from(side)];
-        self.level[node as usize] = rim.depth * sign(side);
-        if !std::mem::replace(&mut rim.listed[node as usize], true) {
-            rim.nodes.push(node);
+    fn put_on_frontier(&mut self, node: u32, side: bool) {
+        let frontier = &mut self.frontiers[usize::from(side)];
+        self.level[node as usize] = frontier.depth * sign(side);
+        if !std::mem::replace(&mut frontier.listed[node as usize], true) {
+            frontier.nodes.push(node);
         }
     }
 
-    /// Adds one level to a forest, and fills every bridge that it meets.
-    fn grow<const SIDE: bool>(&mut self, frontier: &mut Stack<'a, u32>) -> Result<(), Stopped> {
-        let rim = &mut self.rims[usize::from(SIDE)];
-        let level = rim.depth * sign(SIDE);
-        rim.depth += 1;
-        frontier.clear();
-        std::mem::swap(frontier, &mut rim.nodes);
-        frontier
+    /// Adds one level to a forest, and saturates every bridge that it meets.
+    fn grow<const SIDE: bool>(&mut self, layer: &mut Stack<'a, u32>) -> Result<(), Stopped> {
+        let frontier = &mut self.frontiers[usize::from(SIDE)];
+        let level = frontier.depth * sign(SIDE);
+        frontier.depth += 1;
+        layer.clear();
+        std::mem::swap(layer, &mut frontier.nodes);
+        layer
             .iter()
-            .for_each(|&node| rim.listed[node as usize] = false);
-        for (index, &node) in frontier.iter().enumerate() {
-            self.graph.prefetch_rows(&frontier[index..]);
+            .for_each(|&node| frontier.listed[node as usize] = false);
+        for (index, &node) in layer.iter().enumerate() {
+            self.graph.prefetch_rows(&layer[index..]);
             let mut rest = self.graph.span(node);
             while self.level[node as usize] == level
                 && let Some(arc) = self.graph.find(rest.clone(), self.observer, |arc| {
@@ -164,7 +169,7 @@ impl<'a, W: Word, O: Observer<W>> Forests<'a, '_, W, O> {
                         parent: node,
                         up: reverse,
                     };
-                    self.put_on_rim(head, SIDE);
+                    self.put_on_frontier(head, SIDE);
                     rest.start += 1;
                 } else if SIDE == FORWARD {
                     self.augment(node, arc, head)?;
@@ -173,20 +178,37 @@ impl<'a, W: Word, O: Observer<W>> Forests<'a, '_, W, O> {
                 }
             }
         }
+        if invariants::apply_to(self.graph) {
+            self.check();
+        }
         self.observer.deepened();
         self.observer.checkpoint()
     }
 
+    fn check(&self) {
+        for side in [FORWARD, BACKWARD] {
+            let depth = self.frontiers[usize::from(side)].depth;
+            for (tail, _, head) in invariants::unsaturated_arcs(self.graph, side) {
+                let [from, to] = [tail, head].map(|node| self.level[node] * sign(side));
+                if from > FREE && to > FREE {
+                    assert!(to <= from + 1, "an arc climbs at most one level");
+                } else if from > FREE {
+                    assert_eq!(from, depth, "arcs leave a forest only from its frontier");
+                }
+            }
+        }
+    }
+
     /// Sends over a bridge what the wider of its two trees can carry, which saves coming back, and
-    /// leaves the other tree in debt. Debts could pass to and fro for ever, so in forests deeper
+    /// leaves the other tree with a deficit. Deficits could pass to and fro for ever, so in forests deeper
     /// than any shortest path the narrower tree decides.
     fn augment(&mut self, from: u32, bridge: u32, to: u32) -> Result<(), Stopped> {
         self.graph.prefetch_arc(self.graph.arc(bridge).reverse);
         let residual = self.graph.arc(bridge).residual.clone();
         let supply = self.bottleneck::<FORWARD>(from, residual.clone());
         let demand = self.bottleneck::<BACKWARD>(to, residual);
-        let shallow = (self.rims[0].depth + self.rims[1].depth) as usize <= self.level.len();
-        // A root has nobody to pass a debt to.
+        let shallow = (self.frontiers[0].depth + self.frontiers[1].depth) as usize <= self.level.len();
+        // A root has no parent to pass a deficit to.
         let amount = match [from, to].map(|end| !shallow || self.links[end as usize].parent == ROOT)
         {
             [true, true] => supply.min(demand),
@@ -196,8 +218,11 @@ impl<'a, W: Word, O: Observer<W>> Forests<'a, '_, W, O> {
         };
         self.graph.push(bridge, &amount);
         self.observer.augmented([bridge].into_iter(), &amount);
-        self.settle::<BACKWARD>(to, amount.widen());
-        self.settle::<FORWARD>(from, amount.widen());
+        // Both ends are put on record before either repair, which may be stopped.
+        self.graph.excess[to as usize] += &amount.widen();
+        self.graph.excess[from as usize] -= &amount.widen();
+        self.repair::<BACKWARD>(to)?;
+        self.repair::<FORWARD>(from)?;
         self.observer.checkpoint()
     }
 
@@ -219,47 +244,50 @@ impl<'a, W: Word, O: Observer<W>> Forests<'a, '_, W, O> {
         amount.at_most(&signed::<SIDE, _>(&self.graph.excess[node as usize]))
     }
 
-    /// Passes a debt up and repairs the forest, until no node but a root is out of balance.
+    /// Passes a deficit up and repairs the forest, until no node but a root is out of balance.
     #[inline]
-    fn settle<const SIDE: bool>(&mut self, node: u32, debt: W::Sum) {
-        self.pass_up::<SIDE>(node, debt);
+    fn repair<const SIDE: bool>(&mut self, node: u32) -> Result<(), Stopped> {
+        self.pass_up::<SIDE>(node);
         while !self.orphans.is_empty() {
-            // A generation at a time from the root outward, so that a parent is settled first.
+            // A generation at a time from the root outward, so that a parent is adopted first.
             while let Some(orphan) = self.orphans.pop() {
                 self.adopt::<SIDE>(orphan);
                 if self.orphans.is_empty() {
                     std::mem::swap(&mut self.orphans, &mut self.next_orphans);
+                    if !self.orphans.is_empty() {self.observer.checkpoint()?;}
                 }
             }
-            // Outermost first, so that debts on one path travel together.
-            self.debtors
+            // Outermost first, so that deficits on one path travel together.
+            self.deficit_nodes
                 .sort_unstable_by_key(|&node| (self.level[node as usize].abs(), node));
-            while let Some(debtor) = self.debtors.pop() {
-                let in_debt = signed::<SIDE, _>(&self.graph.excess[debtor as usize]).is_negative();
-                if in_debt && self.links[debtor as usize].parent < ORPHAN {
-                    self.pass_up::<SIDE>(debtor, W::Sum::default());
+            while let Some(node) = self.deficit_nodes.pop() {
+                let has_deficit = signed::<SIDE, _>(&self.graph.excess[node as usize]).is_negative();
+                if has_deficit && self.links[node as usize].parent < ORPHAN {
+                    self.pass_up::<SIDE>(node);
                 }
             }
         }
+        Ok(())
     }
 
-    /// Hands a debt toward the root, with all debts on the way. A node whose arc fills up keeps
-    /// the rest, and is an orphan, as is a root that has paid all it had.
+    /// Hands a deficit toward the root, with all deficits on the way. A node whose arc is saturated keeps
+    /// the rest, and is an orphan, as is a root that has used up its excess.
     #[inline]
-    fn pass_up<const SIDE: bool>(&mut self, mut node: u32, mut debt: W::Sum) {
+    fn pass_up<const SIDE: bool>(&mut self, mut node: u32) {
+        let mut deficit = W::Sum::default();
         loop {
-            debt -= &signed::<SIDE, _>(&self.graph.excess[node as usize]);
+            deficit -= &signed::<SIDE, _>(&self.graph.excess[node as usize]);
             let Link { parent, up } = self.links[node as usize];
-            let (paid, orphaned) = if parent >= ORPHAN {
-                (W::Sum::default(), parent == ROOT && !debt.is_negative())
+            let (sent, orphaned) = if parent >= ORPHAN {
+                (W::Sum::default(), parent == ROOT && !deficit.is_negative())
             } else {
                 let arc = self.graph.oriented_index(up, !SIDE);
-                let amount = self.graph.arc(arc).residual.at_most(&debt);
+                let amount = self.graph.arc(arc).residual.at_most(&deficit);
                 self.observer.scanned(1);
                 self.observer.pushed();
                 (amount.widen(), !self.graph.push(arc, &amount))
             };
-            self.graph.excess[node as usize] = signed::<SIDE, _>(&paid.minus(&debt));
+            self.graph.excess[node as usize] = signed::<SIDE, _>(&sent.minus(&deficit));
             if orphaned {
                 self.links[node as usize].parent = ORPHAN;
                 self.orphans.push(node);
@@ -267,15 +295,15 @@ impl<'a, W: Word, O: Observer<W>> Forests<'a, '_, W, O> {
             if parent >= ORPHAN {
                 return;
             }
-            (node, debt) = (parent, paid);
+            (node, deficit) = (parent, sent);
         }
     }
 
     /// Hangs an orphan from its lowest neighbour in the forest, or lets it leave the forest.
     fn adopt<const SIDE: bool>(&mut self, node: u32) {
-        let rim = &mut self.rims[usize::from(SIDE)];
-        rim.work += 1;
-        let (depth, old) = (rim.depth as u32, self.level[node as usize].unsigned_abs());
+        let frontier = &mut self.frontiers[usize::from(SIDE)];
+        frontier.orphan_count += 1;
+        let (depth, old) = (frontier.depth as u32, self.level[node as usize].unsigned_abs());
         let (level, up) = self.best_parent::<SIDE>(node, old);
         if level != old {
             self.observer.relabelled();
@@ -283,7 +311,7 @@ impl<'a, W: Word, O: Observer<W>> Forests<'a, '_, W, O> {
                 self.orphan_children(node);
             }
         }
-        let in_debt = !self.graph.excess[node as usize].is_zero();
+        let has_deficit = !self.graph.excess[node as usize].is_zero();
         if level <= depth {
             self.links[node as usize] = Link {
                 parent: self.graph.arc(up).head(),
@@ -291,13 +319,13 @@ impl<'a, W: Word, O: Observer<W>> Forests<'a, '_, W, O> {
             };
             self.level[node as usize] = level as i32 * sign(SIDE);
             if level == depth && old < depth {
-                self.put_on_rim(node, SIDE);
+                self.put_on_frontier(node, SIDE);
             }
-            if in_debt {
-                self.debtors.push(node);
+            if has_deficit {
+                self.deficit_nodes.push(node);
             }
-        } else if in_debt {
-            self.plant(node, !SIDE);
+        } else if has_deficit {
+            self.make_root(node, !SIDE);
         } else {
             self.level[node as usize] = FREE;
         }

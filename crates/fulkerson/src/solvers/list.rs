@@ -13,13 +13,20 @@ macro_rules! with_solvers {
             PushRelabel, "push-relabel", push_relabel, "Moves excess downhill, highest label first. O(n²·m).";
             Pseudoflow, "pseudoflow", pseudoflow, "Hochbaum's merging of trees, highest label first. O(n²·m).";
             Ibfs, "ibfs", ibfs, "Two breadth-first forests, repaired instead of rebuilt. O(n²·m).";
+            // New solvers go below this line, so that no variant changes its discriminant.
+            ---
+            Flood, "flood", flood, "Moves excess in bulk, for long and thin networks. O(m·f).";
         }
     };
 }
 pub(super) use with_solvers;
 
 macro_rules! define_solver {
-    ($($variant:ident, $name:literal, $module:ident, $doc:literal;)*) => {
+    (
+        $($variant:ident, $name:literal, $module:ident, $doc:literal;)*
+        ---
+        $($later:ident, $later_name:literal, $later_module:ident, $later_doc:literal;)*
+    ) => {
         /// A maximum-flow algorithm. All give the same value and the same cut.
         ///
         /// It prints as, and parses from, its [`name`](Self::name).
@@ -27,19 +34,21 @@ macro_rules! define_solver {
         #[non_exhaustive]
         pub enum Solver {
             $(#[doc = $doc] $variant,)*
-            /// Chooses among the others by their progress. O(n²·m).
+            /// Lets the others take turns, on budgets that double. O(n²·m).
             #[default]
             Auto,
+            $(#[doc = $later_doc] $later,)*
         }
 
         impl Solver {
             /// Every solver.
-            pub const ALL: &[Self] = &[$(Self::$variant,)* Self::Auto];
+            pub const ALL: &[Self] = &[$(Self::$variant,)* $(Self::$later,)* Self::Auto];
 
             /// The name used on the command line and in records, such as `edmonds-karp`.
             pub fn name(self) -> &'static str {
                 match self {
                     $(Self::$variant => $name,)*
+                    $(Self::$later => $later_name,)*
                     Self::Auto => "auto",
                 }
             }

@@ -19,7 +19,7 @@ mod list;
 mod parts;
 
 macro_rules! dispatch {
-    ($($variant:ident, $name:literal, $module:ident, $doc:literal;)*) => {
+    ($($variant:ident, $name:literal, $module:ident, $doc:literal; $(---)?)*) => {
         $(mod $module;)*
 
         impl Solver {

@@ -13,7 +13,7 @@
 //! An arc merges once for each label, and a merger costs O(n): O(n²·m) in all.
 
 use super::about::About;
-use super::parts::{Forest, Member, Survey, Tiers, signed, take_shortcuts};
+use super::parts::{Forest, Member, Survey, RootBuckets, invariants, signed, push_to_adjacent_deficits};
 use crate::Bound;
 use crate::arena::Arena;
 use crate::hints::prefetch;
@@ -39,7 +39,7 @@ pub(super) fn run<W: Word>(
     scratch: &Arena,
     observer: &mut impl Observer<W>,
 ) -> Result<(), Stopped> {
-    take_shortcuts(graph, observer);
+    push_to_adjacent_deficits(graph, observer);
     let survey = Survey::of(graph, scratch, observer);
     run_after(survey, graph, scratch, observer)
 }
@@ -53,21 +53,22 @@ pub(super) fn run_after<'a, W: Word>(
     if survey.is_solved() {
         return observer.checkpoint();
     }
-    match survey.smaller_side() {
+    match survey.smaller_side(graph) {
         FORWARD => Pseudoflow::<FORWARD, _, _>::new(survey, graph, scratch, observer).run(),
         BACKWARD => Pseudoflow::<BACKWARD, _, _>::new(survey, graph, scratch, observer).run(),
     }
 }
 
-/// Moves excess along the arcs (`FORWARD`) or deficit against them. The comments say the former.
+/// Moves excess along the arcs (`FORWARD`) or deficit against them. The comments describe
+/// the former.
 struct Pseudoflow<'a, 'g, const SIDE: bool, W: Word, O> {
     graph: &'a mut Residual<'g, W>,
     observer: &'a mut O,
     label: &'a mut [i32],
     forest: Forest<'a>,
-    tiers: Tiers<'a>,
+    buckets: RootBuckets<'a>,
     /// The nodes that the last walk raised are the first `raised` of these.
-    risers: &'a mut [u32],
+    raised_nodes: &'a mut [u32],
     raised: usize,
 }
 
@@ -78,15 +79,13 @@ impl<'a, 'g, const SIDE: bool, W: Word, O: Observer<W>> Pseudoflow<'a, 'g, SIDE,
         scratch: &'s Arena,
         observer: &'a mut O,
     ) -> Self {
-        // In a two-way network there are ways round on every side, and true distances would only
-        // make a tree climb through more labels before it may take one.
-        let (label, risers) = survey.into_labels(SIDE, graph.is_two_way());
+        let (label, raised_nodes) = survey.into_labels(SIDE);
         let mut forest = Forest::new(graph, scratch);
-        let mut tiers = Tiers::new(label.len(), scratch);
+        let mut buckets = RootBuckets::new(label.len(), scratch);
         for (node, (&label, excess)) in (0..).zip(label.iter().zip(&*graph.excess)) {
-            tiers.add(label as u32, 1);
+            buckets.add(label as u32, 1);
             if signed::<SIDE, _>(excess).is_positive() {
-                tiers.enqueue(&mut forest, node, label as u32);
+                buckets.enqueue(&mut forest, node, label as u32);
             }
         }
         Self {
@@ -94,33 +93,51 @@ impl<'a, 'g, const SIDE: bool, W: Word, O: Observer<W>> Pseudoflow<'a, 'g, SIDE,
             observer,
             label,
             forest,
-            tiers,
-            risers,
+            buckets,
+            raised_nodes,
             raised: 0,
         }
     }
 
     fn run(mut self) -> Result<(), Stopped> {
-        while let Some([root, next]) = self.tiers.dequeue(&mut self.forest) {
+        while let Some([root, next]) = self.buckets.dequeue(&mut self.forest) {
             if next != NONE {
                 self.graph.prefetch_row(next);
                 self.forest.prefetch(next);
                 prefetch(&self.graph.excess, next as usize);
             }
-            self.process(root);
+            self.process(root)?;
+            if invariants::apply_to(self.graph) {
+                self.check();
+            }
             self.observer.checkpoint()?;
         }
         Ok(())
     }
 
+    fn check(&mut self) {
+        for (node, &label) in self.label.iter().enumerate() {
+            let parent = self.forest.at(node as u32).parent;
+            if parent != NONE {
+                assert!(self.graph.excess[node].is_zero(), "only a root is out of balance");
+                assert!(self.label[parent as usize] <= label, "no label falls toward the leaves");
+            }
+        }
+        for (tail, _, head) in invariants::unsaturated_arcs(self.graph, SIDE) {
+            let (from, to) = (self.label[tail], self.label[head]);
+            assert!(from == DEAD || from - 1 <= to, "an arc drops by at most one label");
+        }
+    }
+
     /// Raises a tree until it merges or proves to be trapped.
     #[inline]
-    fn process(&mut self, root: u32) {
+    fn process(&mut self, root: u32) -> Result<(), Stopped> {
         let mut rises = 0;
         loop {
             let label = self.label[root as usize];
-            if self.tiers.is_above_gap(label as u32) || label as usize >= self.label.len() {
-                return self.kill(root);
+            if self.buckets.is_above_gap(label as u32) || label as usize >= self.label.len() {
+                self.kill(root);
+                return Ok(());
             }
             // Most trees merge after one rise, and a leap would only read their rows again.
             let goes_on = if rises < 2 || rises % 2 == 1 {
@@ -129,8 +146,9 @@ impl<'a, 'g, const SIDE: bool, W: Word, O: Observer<W>> Pseudoflow<'a, 'g, SIDE,
                 self.leap(root, label)
             };
             if !goes_on {
-                return;
+                return Ok(());
             }
+            self.observer.checkpoint()?;
             rises += 1;
         }
     }
@@ -144,8 +162,8 @@ impl<'a, 'g, const SIDE: bool, W: Word, O: Observer<W>> Pseudoflow<'a, 'g, SIDE,
         let way_out = 'walk: loop {
             let mut child = self.forest.at(node).first_child;
             self.forest.prefetch(child);
-            if let Some(arc) = self.way_down(node, label) {
-                if node == root && self.spill(root, arc) {
+            if let Some(arc) = self.admissible_arc(node, label) {
+                if node == root && self.saturate(root, arc) {
                     continue;
                 }
                 break Some(arc);
@@ -164,7 +182,7 @@ impl<'a, 'g, const SIDE: bool, W: Word, O: Observer<W>> Pseudoflow<'a, 'g, SIDE,
                 }
                 self.observer.relabelled();
                 self.label[node as usize] = label + 1;
-                self.risers[self.raised] = node;
+                self.raised_nodes[self.raised] = node;
                 self.raised += 1;
                 let member = self.forest.at(node);
                 member.current_arc = member.row_start;
@@ -174,13 +192,13 @@ impl<'a, 'g, const SIDE: bool, W: Word, O: Observer<W>> Pseudoflow<'a, 'g, SIDE,
                 (child, node) = (member.next, member.parent);
             };
         };
-        self.tiers.remove(label as u32, self.raised);
-        self.tiers.add(label as u32 + 1, self.raised);
+        self.buckets.remove(label as u32, self.raised);
+        self.buckets.add(label as u32 + 1, self.raised);
         way_out.map(|arc| self.merge(node, arc, root)).is_none()
     }
 
     #[inline]
-    fn way_down(&mut self, node: u32, label: i32) -> Option<u32> {
+    fn admissible_arc(&mut self, node: u32, label: i32) -> Option<u32> {
         let member = self.forest.at(node);
         let found = self
             .graph
@@ -192,15 +210,16 @@ impl<'a, 'g, const SIDE: bool, W: Word, O: Observer<W>> Pseudoflow<'a, 'g, SIDE,
     }
 
     /// Raises the nodes that the last walk raised, all at once, to just above their lowest way
-    /// out, and merges there. Says whether a part of the tree that is higher still held them back.
+    /// out, and merges there. Returns true if instead they stopped at the label of a child, which
+    /// they may not pass.
     fn leap(&mut self, root: u32, label: i32) -> bool {
-        let risers = &self.risers[..self.raised];
-        risers
+        let raised_nodes = &self.raised_nodes[..self.raised];
+        raised_nodes
             .iter()
             .for_each(|&node| self.label[node as usize] = DEAD);
         let (mut lowest, mut way_out, mut ceiling) = (DEAD, (NONE, NONE), DEAD);
-        for (index, &node) in risers.iter().enumerate().rev() {
-            self.graph.prefetch_row(risers[index.saturating_sub(4)]);
+        for (index, &node) in raised_nodes.iter().enumerate().rev() {
+            self.graph.prefetch_row(raised_nodes[index.saturating_sub(4)]);
             let (beyond, arc) = self
                 .graph
                 .least(self.graph.span(node), self.observer, |arc| {
@@ -216,7 +235,7 @@ impl<'a, 'g, const SIDE: bool, W: Word, O: Observer<W>> Pseudoflow<'a, 'g, SIDE,
             }
         }
         let wanted = lowest.saturating_add(1).max(label);
-        for &node in if wanted > label { risers } else { &[] } {
+        for &node in if wanted > label { raised_nodes } else { &[] } {
             let mut child = self.forest.at(node).first_child;
             while child != NONE {
                 ceiling = ceiling.min(self.label[child as usize]);
@@ -225,18 +244,18 @@ impl<'a, 'g, const SIDE: bool, W: Word, O: Observer<W>> Pseudoflow<'a, 'g, SIDE,
         }
 
         let reached = wanted.min(ceiling);
-        self.tiers.remove(label as u32, risers.len());
+        self.buckets.remove(label as u32, raised_nodes.len());
         if reached == DEAD {
             return false;
         }
-        self.tiers.add(reached as u32, risers.len());
-        for &node in risers {
+        self.buckets.add(reached as u32, raised_nodes.len());
+        for &node in raised_nodes {
             self.label[node as usize] = reached;
             if reached > label {
                 self.observer.relabelled();
             }
         }
-        if reached > label && self.tiers.is_above_gap(label as u32 + 1)
+        if reached > label && self.buckets.is_above_gap(label as u32 + 1)
             || reached as usize >= self.label.len()
         {
             self.kill(root);
@@ -248,25 +267,26 @@ impl<'a, 'g, const SIDE: bool, W: Word, O: Observer<W>> Pseudoflow<'a, 'g, SIDE,
         false
     }
 
+    /// Marks a trapped tree as dead.
     fn kill(&mut self, root: u32) {
         self.forest.for_each_under(root, |node| {
             let label = std::mem::replace(&mut self.label[node as usize], DEAD);
-            self.tiers.remove(label as u32, 1);
+            self.buckets.remove(label as u32, 1);
         });
     }
 
-    /// Fills an arc at the root that is too narrow for its excess. A merger there would be split
-    /// at once, and the root would wait its turn again until its row had left the cache.
+    /// Saturates an arc at the root if it is too narrow for the excess, and says whether it was. A
+    /// merger there would be split at once, and the root would go to the back of its queue.
     #[inline]
-    fn spill(&mut self, root: u32, arc: u32) -> bool {
-        let parent_arc = self.graph.oriented_index(arc, SIDE);
-        let residual = self.graph.arc(parent_arc).residual.clone();
+    fn saturate(&mut self, root: u32, arc: u32) -> bool {
+        let oriented = self.graph.oriented_index(arc, SIDE);
+        let residual = self.graph.arc(oriented).residual.clone();
         let excess = &mut self.graph.excess[root as usize];
         if signed::<SIDE, _>(excess) <= residual.widen() {
             return false;
         }
         *excess -= &signed::<SIDE, _>(&residual.widen());
-        self.graph.push(parent_arc, &residual);
+        self.graph.push(oriented, &residual);
         self.observer.pushed();
         self.carry(self.graph.arc(arc).head(), residual.widen());
         true
@@ -318,13 +338,14 @@ impl<'a, 'g, const SIDE: bool, W: Word, O: Observer<W>> Pseudoflow<'a, 'g, SIDE,
         self.deposit(node, &carried);
     }
 
+    /// Adds excess to a root, and queues the root if it had none.
     #[inline]
     fn deposit(&mut self, root: u32, amount: &W::Sum) {
         let excess = &mut self.graph.excess[root as usize];
-        let waits = signed::<SIDE, _>(excess).is_positive();
+        let is_queued = signed::<SIDE, _>(excess).is_positive();
         *excess += &signed::<SIDE, _>(amount);
-        if !waits && signed::<SIDE, _>(excess).is_positive() {
-            self.tiers
+        if !is_queued && signed::<SIDE, _>(excess).is_positive() {
+            self.buckets
                 .enqueue(&mut self.forest, root, self.label[root as usize] as u32);
         }
     }

@@ -1,16 +1,16 @@
 //! Push-relabel (Goldberg and Tarjan 1988), highest label first, pushing along short paths
 //! (Goldberg 2008).
 //!
-//! Excess runs downhill by its distance label; a node with no way down is lifted. Looking a few
+//! Excess runs downhill by its distance label; a node with no way down is relabelled. Looking a few
 //! arcs ahead keeps flow out of nodes that would only have to send it back. Global relabelling and
 //! the gap rule stop excess that is cut off from climbing one label at a time.
-//! The run ends with a minimum cut; stranded excess is handed back only if the flow is wanted.
+//! The run ends with a minimum cut; trapped excess is returned only if the flow is wanted.
 //!
-//! Invariant: no arc before `current_arc[v]` leads one label down.
+//! Invariant: an unsaturated arc drops by at most one label, and none before `current_arc[v]` does.
 //! Labels only rise and stay below n: O(n²·m) in all.
 
 use super::about::About;
-use super::parts::{DEAD, Labels, SHORT_ROW};
+use super::parts::{DEAD, Labels, SHORT_ROW, invariants};
 use crate::Bound;
 use crate::arena::Arena;
 use crate::number::{Number, Word};
@@ -28,7 +28,7 @@ pub(super) const ABOUT: About = About {
 };
 
 const PATH_LENGTH: usize = 6;
-/// The relabels, for each stale node, that pay for a global relabelling.
+/// A global relabelling is due after this many relabels for each node whose label may be inexact.
 const RELABELS_PER_NODE: usize = 2;
 
 pub(super) fn run<W: Word>(
@@ -46,8 +46,11 @@ pub(super) fn run<W: Word>(
     while let Some(node) = solver.labels.pop() {
         solver.discharge(node)?;
         if solver.relabels > RELABELS_PER_NODE * (solver.labels.stale().len() + 32) {
-            solver.labels.refresh(solver.graph, solver.observer);
+            solver.labels.relabel_globally(solver.graph, solver.observer);
             solver.relabels = 0;
+        }
+        if invariants::apply_to(solver.graph) {
+            solver.labels.check(solver.graph);
         }
     }
     Ok(())
@@ -68,8 +71,9 @@ impl<W: Word, O: Observer<W>> PushRelabel<'_, '_, W, O> {
         let mut length = 0;
         loop {
             let tip = path[length];
-            let lowest = self.seek_lowest(tip);
+            let lowest = self.find_lowest_neighbour(tip);
             if lowest >= self.labels.of(tip) {
+                self.observer.checkpoint()?;
                 self.observer.relabelled();
                 self.relabels += 1;
                 if !self.labels.raise(tip, lowest.saturating_add(1))
@@ -97,7 +101,7 @@ impl<W: Word, O: Observer<W>> PushRelabel<'_, '_, W, O> {
 
     /// Moves the current arc to the unsaturated arc with the lowest head, and gives that head's label.
     #[inline]
-    fn seek_lowest(&mut self, node: u32) -> u32 {
+    fn find_lowest_neighbour(&mut self, node: u32) -> u32 {
         let Self {
             graph,
             observer,

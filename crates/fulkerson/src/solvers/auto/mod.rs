@@ -1,15 +1,23 @@
-//! Tries the solvers in turn on one graph and one flow, each for as long as it gets on well.
+//! Lets the solvers take turns on one graph and one flow, on budgets that double each round.
 //!
-//! Dinic wins where a few paths decide, ibfs where paths stay short, and pseudoflow elsewhere,
-//! until its trees grow deep. Every solver but the last gets a limited amount of work, and the
-//! last is push-relabel, so the whole is O(n²·m). Choices depend on counts alone, never on the clock.
+//! Where a few short paths may be all there is, Dinic has a short trial. Then pseudoflow,
+//! push-relabel, flood and ibfs take turns until one finishes, each going on from the flow that
+//! the last one left. The shape of the network decides only their order and their first budgets.
+//!
+//! A round costs a fixed multiple of any one turn in it, and as much as all rounds before it. So
+//! the whole stays within a constant factor of what the best of the four needs to finish from the
+//! flow that it is handed, and within O(n²·m). Choices depend on counts, never on the clock.
 
+mod favourite;
+mod schedule;
 mod shape;
 
+use self::schedule::{FLOOD_FIRST, IBFS_FIRST, PSEUDOFLOW_FIRST, SHALLOW, passes};
+use self::shape::Shape;
 use super::about::About;
 use super::list::{Route, Solver};
-use super::parts::{Coverage, Survey, take_shortcuts};
-use super::{dinic, ibfs, pseudoflow, push_relabel};
+use super::parts::{Survey, push_to_adjacent_deficits};
+use super::{dinic, flood, ibfs, pseudoflow, push_relabel};
 use crate::Bound;
 use crate::arena::Arena;
 use crate::meter::{Limits, Meter};
@@ -27,13 +35,8 @@ pub(super) const ABOUT: About = About {
     },
 };
 
-/// With fewer arcs than this, setting up anything but Dinic costs more than it can save.
+/// With fewer arcs than this, setting up anything but Dinic seldom pays.
 const TINY: usize = 128;
-/// Beyond this distance between the terminals, a search for each phase is too dear.
-const SHALLOW: usize = 24;
-/// How often a search may read the whole graph where it promises well.
-const PASSES: usize = 12;
-const RELABELS_PER_NODE: usize = 48;
 
 /// Folds the terminals from the start, unless they have so few arcs that Dinic is worth a trial.
 pub(super) fn layout<W: Word>(arcs: &Arcs<'_, W>, paired: Layout) -> Layout {
@@ -49,24 +52,14 @@ pub(super) fn run<'a, W: Word>(
     scratch: &mut Arena,
     meter: &mut Meter<'_>,
 ) -> Result<Route, Stopped> {
-    if graph.is_folded() {
-        return run_folded(graph, scratch, meter);
-    }
-    let mut auto = Auto {
-        route: Route::default(),
-        meter,
-    };
-    let terminal_arcs = graph.span(graph.source).len() + graph.span(graph.sink).len();
-    let is_pair = terminal_arcs < TINY;
-    let suits_dinic = is_pair || shape::is_tree_like(graph, scratch, auto.meter);
-    let solved = suits_dinic && auto.try_dinic(graph, scratch)? || {
-        graph.fold_terminals(graph_arena);
-        match is_pair {
-            true => auto.try_pseudoflow(graph, scratch)?,
-            false => auto.try_ibfs_or_pseudoflow(graph, scratch)?,
+    let mut auto = Auto::new(scratch, meter);
+    if !graph.is_folded() {
+        if auto.try_dinic(graph)? {
+            return Ok(auto.route);
         }
-    };
-    auto.finish(solved, graph, scratch)
+        graph.fold_terminals(graph_arena);
+    }
+    auto.take_turns(graph)
 }
 
 pub(super) fn run_folded<W: Word>(
@@ -74,159 +67,126 @@ pub(super) fn run_folded<W: Word>(
     scratch: &mut Arena,
     meter: &mut Meter<'_>,
 ) -> Result<Route, Stopped> {
-    let mut auto = Auto {
-        route: Route::default(),
-        meter,
-    };
-    let solved = auto.try_ibfs_or_pseudoflow(graph, scratch)?;
-    auto.finish(solved, graph, scratch)
-}
-
-/// Whether the solver finished, unless the caller stopped the solve.
-type Trial = Result<bool, Stopped>;
-
-/// A limit of as many scans as would read the whole graph `passes` times.
-fn passes_over<W: Word>(passes: usize, graph: &Residual<'_, W>) -> Limits {
-    Limits::scans(passes * graph.arc_count() + 1024)
+    Auto::new(scratch, meter).take_turns(graph)
 }
 
 struct Auto<'a, 'stop> {
-    route: Route,
+    scratch: &'a mut Arena,
     meter: &'a mut Meter<'stop>,
+    route: Route,
+    shape: Option<Shape>,
+    /// Whether Dinic has failed where ibfs would do much the same: with few arcs at the
+    /// terminals, or before its first path.
+    skips_ibfs: bool,
 }
 
-impl<'stop> Auto<'_, 'stop> {
-    /// Runs a solver within limits, and says whether it finished.
-    fn attempt(
-        &mut self,
-        (solver, about): (Solver, &About),
-        limits: Limits,
-        run: impl FnOnce(&mut Meter<'stop>) -> Result<(), Stopped>,
-    ) -> Trial {
-        self.route.push(solver);
-        self.meter.started(about.steps);
-        self.meter.turn(limits, run)
-    }
-
-    fn finish<W: Word>(
-        mut self,
-        solved: bool,
-        graph: &mut Residual<'_, W>,
-        scratch: &mut Arena,
-    ) -> Result<Route, Stopped> {
-        if !solved {
-            scratch.clear();
-            self.attempt(
-                (Solver::PushRelabel, &push_relabel::ABOUT),
-                Limits::NONE,
-                |meter| push_relabel::run(graph, scratch, meter),
-            )?;
+impl<'a, 'stop> Auto<'a, 'stop> {
+    fn new(scratch: &'a mut Arena, meter: &'a mut Meter<'stop>) -> Self {
+        Self {
+            scratch,
+            meter,
+            route: Route::default(),
+            shape: None,
+            skips_ibfs: false,
         }
-        Ok(self.route)
     }
 
-    /// Dinic wins only if its two searches meet before they have seen most arcs.
-    fn try_dinic<W: Word>(&mut self, graph: &mut Residual<'_, W>, scratch: &mut Arena) -> Trial {
+    fn shape<W: Word>(&mut self, graph: &Residual<'_, W>) -> Shape {
+        self.scratch.clear();
+        let probe = || Shape::of(graph, self.scratch, self.meter);
+        *self.shape.get_or_insert_with(probe)
+    }
+
+    /// Dinic wins if its two searches meet before they have seen most arcs. Says whether it finished.
+    fn try_dinic<W: Word>(&mut self, graph: &mut Residual<'_, W>) -> Result<bool, Stopped> {
         if graph.arc_count() < 2 * TINY {
-            return self.attempt((Solver::Dinic, &dinic::ABOUT), Limits::NONE, |meter| {
-                dinic::run(graph, scratch, meter)
-            });
+            return self.turn(Solver::Dinic, Limits::scans(passes(12, graph)), graph);
+        }
+        let terminal_arcs = graph.span(graph.source).len() + graph.span(graph.sink).len();
+        if terminal_arcs >= TINY && self.shape(graph) != Shape::TreeLike {
+            return Ok(false);
         }
         let before = graph.value();
-        for passes in [1, PASSES] {
-            scratch.clear();
+        for budget in [1, 12] {
             let limits = Limits {
                 depth: SHALLOW,
-                ..passes_over(passes, graph)
+                ..Limits::scans(passes(budget, graph))
             };
-            if self.attempt((Solver::Dinic, &dinic::ABOUT), limits, |meter| {
-                dinic::run(graph, scratch, meter)
-            })? {
+            if self.turn(Solver::Dinic, limits, graph)? {
                 return Ok(true);
-            } else if !is_well_on(graph, &before) {
+            } else if !has_filled_a_third(graph, &before) {
                 break;
             }
         }
+        self.skips_ibfs = terminal_arcs < TINY || graph.value() == before;
         Ok(false)
     }
 
-    fn try_ibfs_or_pseudoflow<W: Word>(
-        &mut self,
-        graph: &mut Residual<'_, W>,
-        scratch: &mut Arena,
-    ) -> Trial {
-        scratch.clear();
-        take_shortcuts(graph, self.meter);
-        let limits = if shape::is_tree_like(graph, scratch, self.meter) {
-            // Paths stay short to the end, and a walk through a tree misses the cache at each step.
-            Limits {
-                depth: SHALLOW,
-                ..passes_over(2 * PASSES, graph)
-            }
+    fn take_turns<W: Word>(mut self, graph: &mut Residual<'_, W>) -> Result<Route, Stopped> {
+        push_to_adjacent_deficits(graph, self.meter);
+        let shape = self.shape(graph);
+        let mut turns_taken = 0;
+        let schedule = if shape == Shape::Thin {
+            FLOOD_FIRST
+        } else if shape == Shape::TreeLike
+            && !self.skips_ibfs
+            && !favourite::is_supplied_all_over(graph)
+        {
+            IBFS_FIRST
         } else {
-            let survey = Survey::of(graph, scratch, self.meter);
-            match limits_for_ibfs(&survey, graph) {
-                Some(limits) => limits,
-                None => return self.try_pseudoflow_after(survey, graph, scratch),
+            self.scratch.clear();
+            let survey = Survey::of(graph, self.scratch, self.meter);
+            if shape == Shape::MeshLike && !self.skips_ibfs && favourite::suits_ibfs(graph, &survey)
+            {
+                IBFS_FIRST
+            } else {
+                // Pseudoflow starts with a survey, so its first turn is taken here, on this one.
+                self.route.push(Solver::Pseudoflow);
+                self.meter.started(pseudoflow::ABOUT.steps);
+                let limits = PSEUDOFLOW_FIRST.turn(0, shape, graph).1;
+                let run = |meter: &mut _| pseudoflow::run_after(survey, graph, self.scratch, meter);
+                if self.meter.turn(limits, run)? {
+                    return Ok(self.route);
+                }
+                turns_taken = 1;
+                PSEUDOFLOW_FIRST
             }
         };
-        scratch.clear();
-        let solved = self.attempt((Solver::Ibfs, &ibfs::ABOUT), limits, |meter| {
-            ibfs::run(graph, scratch, meter)
-        })?;
-        Ok(solved || self.try_pseudoflow(graph, scratch)?)
+        loop {
+            let (solver, limits) = schedule.turn(turns_taken, shape, graph);
+            if self.turn(solver, limits, graph)? {
+                return Ok(self.route);
+            }
+            turns_taken += 1;
+        }
     }
 
-    fn try_pseudoflow<W: Word>(
+    /// Runs a solver within limits, and says whether it finished.
+    fn turn<W: Word>(
         &mut self,
+        solver: Solver,
+        limits: Limits,
         graph: &mut Residual<'_, W>,
-        scratch: &mut Arena,
-    ) -> Trial {
-        scratch.clear();
-        let survey = Survey::of(graph, scratch, self.meter);
-        self.try_pseudoflow_after(survey, graph, scratch)
-    }
-
-    fn try_pseudoflow_after<'s, W: Word>(
-        &mut self,
-        survey: Survey<'s>,
-        graph: &mut Residual<'_, W>,
-        scratch: &'s Arena,
-    ) -> Trial {
-        let limits = Limits {
-            relabels: RELABELS_PER_NODE * graph.node_count(),
-            surplus_pushes: graph.arc_count(),
-            ..Limits::NONE
+    ) -> Result<bool, Stopped> {
+        self.scratch.clear();
+        self.route.push(solver);
+        let (about, run): (_, fn(&mut _, &_, &mut _) -> _) = match solver {
+            Solver::Dinic => (dinic::ABOUT, dinic::run),
+            Solver::Flood => (flood::ABOUT, flood::run),
+            Solver::Ibfs => (ibfs::ABOUT, ibfs::run),
+            Solver::Pseudoflow => (pseudoflow::ABOUT, pseudoflow::run),
+            Solver::PushRelabel => (push_relabel::ABOUT, push_relabel::run),
+            _ => unreachable!("{solver} is in no schedule"),
         };
-        self.attempt((Solver::Pseudoflow, &pseudoflow::ABOUT), limits, |meter| {
-            pseudoflow::run_after(survey, graph, scratch, meter)
-        })
+        self.meter.started(about.steps);
+        self.meter
+            .turn(limits, |meter| run(graph, self.scratch, meter))
     }
 }
 
-/// Ibfs works on both sides of the cut, so it gets no trial where one is much the smaller.
-fn limits_for_ibfs<W: Word>(survey: &Survey<'_>, graph: &Residual<'_, W>) -> Option<Limits> {
-    let (is_promising, stretch) = match survey.coverage() {
-        // Pseudoflow takes the excesses in order, and is as fast only if that sweeps the network.
-        Coverage::Crowded => (!survey.is_lopsided(5) && graph.is_scattered(), 1),
-        // Many short paths come first, and often they are all that there is. In a large picture
-        // they grow with its side, and so does every solver's work for each node.
-        Coverage::MetEarly => (
-            !survey.is_lopsided(3),
-            (graph.node_count() >> 16).isqrt().max(1),
-        ),
-        Coverage::MetLate => return None,
-    };
-    let limits = Limits {
-        relabels: 4 * stretch * graph.node_count(),
-        ..passes_over(stretch * PASSES, graph)
-    };
-    (is_promising && !survey.is_solved()).then_some(limits)
-}
-
-/// Whether the flow has grown by a third of the residual capacity that the terminals' arcs had left. So it
-/// does early in a random network, where Dinic is several times faster than the others.
-fn is_well_on<W: Word>(graph: &Residual<'_, W>, value_before: &W::Sum) -> bool {
+/// Whether the flow has grown by a third of the residual capacity that one terminal's arcs had. It
+/// soon does in a random network, where Dinic is several times faster than the others.
+fn has_filled_a_third<W: Word>(graph: &Residual<'_, W>, value_before: &W::Sum) -> bool {
     let residual = |terminal, direction| {
         let mut residual = W::Sum::default();
         for arc in graph.row(terminal) {

@@ -14,7 +14,7 @@ pub(crate) struct Member {
     /// Of the two arcs between the node and its parent, the one that flow takes.
     pub(crate) parent_arc: u32,
     pub(crate) first_child: u32,
-    /// A root has no siblings, and may use this to stand in a queue.
+    /// A root has no siblings, and uses this as its link in a queue.
     pub(crate) next: u32,
     previous: u32,
     pub(crate) row_start: u32,
@@ -61,7 +61,7 @@ impl<'a> Forest<'a> {
     #[inline]
     pub(crate) fn hang(&mut self, root: u32, parent: u32, parent_arc: u32) {
         let next = std::mem::replace(&mut self.at(parent).first_child, root);
-        self.or_spare(next).previous = root;
+        self.at_or_dummy(next).previous = root;
         let member = self.at(root);
         (member.parent, member.parent_arc) = (parent, parent_arc);
         (member.next, member.previous) = (next, NONE);
@@ -81,7 +81,7 @@ impl<'a> Forest<'a> {
             NONE => self.at(parent).first_child = next,
             _ => self.at(previous).next = next,
         }
-        self.or_spare(next).previous = previous;
+        self.at_or_dummy(next).previous = previous;
     }
 
     /// Visits every node of a tree.
@@ -100,10 +100,10 @@ impl<'a> Forest<'a> {
         }
     }
 
-    /// For `NONE`, an entry that is never read: writing there costs less than a branch.
+    /// Like `at`, but for `NONE` an entry that is never read: writing there costs less than a branch.
     #[inline]
-    fn or_spare(&mut self, node: u32) -> &mut Member {
-        let spare = self.0.len() - 1;
-        &mut self.0[spare.min(node as usize)]
+    fn at_or_dummy(&mut self, node: u32) -> &mut Member {
+        let dummy = self.0.len() - 1;
+        &mut self.0[dummy.min(node as usize)]
     }
 }

@@ -1,15 +1,16 @@
 //! The bookkeeping of a highest-label algorithm: who is active, and when to relabel globally.
 
 use super::buckets::Buckets;
+use super::invariants;
 use super::levels::{DEAD, Levels};
 use crate::arena::Arena;
 use crate::number::{Number, Word};
 use crate::observer::Observer;
-use crate::residual::Residual;
+use crate::residual::{FORWARD, Residual};
 
 pub(crate) struct Labels<'a> {
     levels: Levels<'a>,
-    /// The living nodes with excess, but for the one being worked on.
+    /// The nodes that have excess and are not dead, except the one being discharged.
     active: Buckets<'a>,
     /// No arc before a node's current arc leads one label down.
     pub(crate) current_arc: &'a mut [u32],
@@ -30,7 +31,7 @@ impl<'a> Labels<'a> {
             current_arc: scratch.slice(graph.node_count(), 0),
             exact_below: 0,
         };
-        labels.refresh(graph, observer);
+        labels.relabel_globally(graph, observer);
         labels
     }
 
@@ -46,7 +47,7 @@ impl<'a> Labels<'a> {
     }
 
     /// Global relabelling, of the stale nodes alone.
-    pub(crate) fn refresh<W: Word>(
+    pub(crate) fn relabel_globally<W: Word>(
         &mut self,
         graph: &Residual<'_, W>,
         observer: &mut impl Observer<W>,
@@ -59,6 +60,21 @@ impl<'a> Labels<'a> {
             if graph.excess[node as usize].is_positive() {
                 self.active.push(node, self.levels.of(node));
             }
+        }
+    }
+
+    /// Panics unless the labels are valid and no admissible arc comes before a current arc.
+    pub(crate) fn check<W: Word>(&self, graph: &Residual<'_, W>) {
+        for (tail, arc, head) in invariants::unsaturated_arcs(graph, FORWARD) {
+            let (from, to) = (self.of(tail as u32), self.of(head as u32));
+            assert!(
+                from <= to.saturating_add(1),
+                "an arc drops by at most one label"
+            );
+            assert!(
+                from <= to || arc >= self.current_arc[tail],
+                "no admissible arc is skipped"
+            );
         }
     }
 
@@ -90,8 +106,8 @@ impl<'a> Labels<'a> {
         self.exact_below = self.exact_below.min(self.of(node));
     }
 
-    /// Raises a node with no way down, and says whether it lives. If it leaves a gap, all above
-    /// it die with it.
+    /// Relabels a node that has no admissible arc, and says whether it may still reach a deficit.
+    /// If it leaves a gap, it and all nodes above it are marked `DEAD`.
     #[inline]
     pub(crate) fn raise(&mut self, node: u32, label: u32) -> bool {
         let old = self.of(node);

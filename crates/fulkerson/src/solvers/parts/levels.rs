@@ -1,7 +1,7 @@
-//! Distance labels toward the deficits, with the two heuristics that keep them sharp.
+//! Distance labels toward the deficits, with global relabelling and the gap rule.
 //!
 //! Invariant: an unsaturated arc drops by at most one label, and deficits have label 0.
-//! The living nodes are kept sorted by label in one array, which is also the queue of the global
+//! The nodes that are not dead are kept sorted by label in one array, which is also the queue of the global
 //! search, so both a gap and a search touch only the nodes above some level.
 
 use super::SHORT_ROW;
@@ -44,7 +44,7 @@ impl<'a> Levels<'a> {
         self.label[node as usize]
     }
 
-    /// The living nodes from `level` up, lowest first.
+    /// The nodes that are not dead, from `level` up, lowest first.
     pub(crate) fn from(&self, level: u32) -> &[u32] {
         let last = self.starts.len() - 1;
         &self.sorted[self.starts[last.min(level as usize)] as usize..self.starts[last] as usize]

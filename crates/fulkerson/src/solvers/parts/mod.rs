@@ -2,20 +2,21 @@
 
 mod buckets;
 mod forest;
+mod greedy;
+pub(super) mod invariants;
 mod labels;
 mod levels;
 mod path_search;
-mod shortcut;
+mod root_buckets;
 mod survey;
-mod tiers;
 
 pub(super) use forest::{Forest, Member};
+pub(super) use greedy::push_to_adjacent_deficits;
 pub(super) use labels::Labels;
 pub(super) use levels::DEAD;
 pub(super) use path_search::PathSearch;
-pub(super) use shortcut::take_shortcuts;
+pub(super) use root_buckets::RootBuckets;
 pub(super) use survey::{Coverage, Survey};
-pub(super) use tiers::Tiers;
 
 use crate::number::Number;
 use crate::residual::FORWARD;
@@ -24,7 +25,7 @@ use crate::residual::FORWARD;
 /// mispredicted branch of a search that stops early.
 pub(super) const SHORT_ROW: usize = 16;
 
-/// Turns an excess into what a root of this side has to offer, and back.
+/// The excess as it is for `FORWARD`, and negated for `BACKWARD`, where deficits are what moves.
 #[inline]
 pub(super) fn signed<const SIDE: bool, S: Number>(excess: &S) -> S {
     if SIDE == FORWARD {

@@ -9,33 +9,37 @@ use crate::residual::{BACKWARD, FORWARD, Residual};
 pub(crate) struct Survey<'a> {
     /// Up from 1 at the excesses, down from -1 at the deficits, and 0 where neither search came.
     level: &'a mut [i32],
-    /// By direction.
-    balls: [Ball<'a>; 2],
-    /// Of the balls, when they were last of one depth.
+    /// Indexed by direction.
+    searches: [Search<'a>; 2],
+    /// The weight of each search, taken when both had last reached the same depth.
     weights: [usize; 2],
+    /// The unsaturated arcs that the searches read, and how many led back to an earlier level.
+    arcs: usize,
+    back_arcs: usize,
 }
 
 /// How much of the graph the searches had seen when they touched.
 pub(crate) enum Coverage {
     /// Most nodes have an excess or a deficit of their own.
     Crowded,
+    /// They touched before they had seen two fifths of the nodes.
     MetEarly,
     /// All flow has a long way to go.
     MetLate,
 }
 
-struct Ball<'a> {
+struct Search<'a> {
     queue: &'a mut [u32],
     roots: usize,
     /// The part of the queue that is the outermost whole level.
-    rim: std::ops::Range<usize>,
+    frontier: std::ops::Range<usize>,
     depth: i32,
 }
 
-impl Ball<'_> {
+impl Search<'_> {
     /// A guess at how much of the graph lies on this side of the cut.
     fn weight(&self) -> usize {
-        self.rim.end - self.roots + self.rim.len()
+        self.frontier.end - self.roots + self.frontier.len()
     }
 }
 
@@ -50,98 +54,118 @@ impl<'a> Survey<'a> {
             let excess = &graph.excess[node];
             i32::from(excess.is_positive()) - i32::from(excess.is_negative())
         });
-        let balls = [-1, 1].map(|root_level| {
+        let searches = [-1, 1].map(|root_level| {
             let (queue, mut roots) = (scratch.slice(nodes + 1, 0), 0);
             for (node, &level) in level.iter().enumerate() {
                 queue[roots] = node as u32;
                 roots += usize::from(level == root_level);
             }
-            Ball {
+            Search {
                 queue,
                 roots,
-                rim: 0..roots,
+                frontier: 0..roots,
                 depth: 1,
             }
         });
-        let weights = balls.each_ref().map(Ball::weight);
+        let weights = searches.each_ref().map(Search::weight);
         let mut survey = Self {
             level,
-            balls,
+            searches,
             weights,
+            arcs: 0,
+            back_arcs: 0,
         };
         while !survey.is_solved()
             && survey.grow::<FORWARD, W>(graph, observer)
             && survey.grow::<BACKWARD, W>(graph, observer)
         {
-            survey.weights = survey.balls.each_ref().map(Ball::weight);
+            survey.weights = survey.searches.each_ref().map(Search::weight);
         }
         survey
     }
 
-    /// Adds a level, unless it meets the other search.
+    /// Adds a level and returns true, unless it meets the other search.
     fn grow<const SIDE: bool, W: Word>(
         &mut self,
         graph: &Residual<'_, W>,
         observer: &mut impl Observer<W>,
     ) -> bool {
-        let ball = &mut self.balls[usize::from(SIDE)];
+        let search = &mut self.searches[usize::from(SIDE)];
         let sign = if SIDE == FORWARD { 1 } else { -1 };
-        let (next_level, mut end) = ((ball.depth + 1) * sign, ball.rim.end);
-        for index in ball.rim.clone() {
-            graph.prefetch_rows(&ball.queue[index..end]);
-            graph.prefetch_long_rows(&ball.queue[index..end]);
-            let row = graph.row(ball.queue[index]);
+        let (next_level, mut end) = ((search.depth + 1) * sign, search.frontier.end);
+        for index in search.frontier.clone() {
+            graph.prefetch_rows(&search.queue[index..end]);
+            graph.prefetch_long_rows(&search.queue[index..end]);
+            let row = graph.row(search.queue[index]);
             observer.scanned(row.len());
             let mut touches = false;
             for arc in row {
                 let level = &mut self.level[arc.head() as usize];
-                let new = arc.is_unsaturated(SIDE) & (*level == 0);
-                touches |= arc.is_unsaturated(SIDE) & (*level * sign < 0);
+                let (is_unsaturated, found) = (arc.is_unsaturated(SIDE), *level * sign);
+                self.arcs += usize::from(is_unsaturated);
+                self.back_arcs +=
+                    usize::from(is_unsaturated & (0 < found) & (found < search.depth));
+                let new = is_unsaturated & (found == 0);
+                touches |= is_unsaturated & (found < 0);
                 *level = std::hint::select_unpredictable(new, next_level, *level);
-                ball.queue[end] = arc.head();
+                search.queue[end] = arc.head();
                 end += usize::from(new);
             }
             if touches {
                 return false;
             }
         }
-        (ball.rim, ball.depth) = (ball.rim.end..end, ball.depth + 1);
+        (search.frontier, search.depth) = (search.frontier.end..end, search.depth + 1);
         true
     }
 
     /// Whether no excess can reach a deficit.
     pub(crate) fn is_solved(&self) -> bool {
-        self.balls.iter().any(|ball| ball.rim.is_empty())
+        self.searches
+            .iter()
+            .any(|search| search.frontier.is_empty())
     }
 
     pub(crate) fn coverage(&self) -> Coverage {
-        let ([backward, forward], nodes) = (&self.balls, self.level.len());
+        let ([backward, forward], nodes) = (&self.searches, self.level.len());
         if 3 * (backward.roots + forward.roots) >= 2 * nodes {
             Coverage::Crowded
-        } else if 5 * (backward.rim.end + forward.rim.end) < 2 * nodes {
+        } else if 5 * (backward.frontier.end + forward.frontier.end) < 2 * nodes {
             Coverage::MetEarly
         } else {
             Coverage::MetLate
         }
     }
 
-    /// Whether one side looks more than this many halves as large as the other.
-    pub(crate) fn is_lopsided(&self, halves: usize) -> bool {
-        let [one, other] = self.weights;
-        2 * one.max(other) > halves * one.min(other)
+    /// The direction whose roots look to be on the smaller side of the cut.
+    pub(crate) fn smaller_side<W: Word>(&self, graph: &Residual<'_, W>) -> bool {
+        let [backward, forward] = self.weights;
+        let is_close = 8 * backward.abs_diff(forward) <= backward.min(forward);
+        if is_close && self.searches[usize::from(FORWARD)].depth <= 2 {
+            // Excesses and deficits are well mixed, so most of the smaller total will be met.
+            let mut balance = W::Sum::default();
+            graph.excess.iter().for_each(|excess| balance += excess);
+            return !balance.is_positive();
+        }
+        is_close || forward < backward
     }
 
-    /// `FORWARD`, unless the deficits' side of the cut looks clearly the smaller.
-    pub(crate) fn smaller_side(&self) -> bool {
-        let [backward, forward] = self.weights;
-        forward <= backward + backward / 8
+    /// The base 2 logarithm of the number of levels that share a label. Unless the network is
+    /// layered there are detours on every side, and true distances would only make a tree climb
+    /// through more labels before it may take one.
+    fn coarseness(&self) -> u32 {
+        if 8 * self.back_arcs <= self.arcs {
+            return 0;
+        }
+        (self.searches[0].depth as u32 / 32).clamp(2, 8).ilog2()
     }
 
     /// For each node a lower bound on its distance from the other side's roots, going in the
-    /// direction `side`, in steps of one arc or, if `coarse`, two. No unsaturated arc drops by more than one.
-    /// With them comes room for a list of nodes.
-    pub(crate) fn into_labels(self, side: bool, coarse: bool) -> (&'a mut [i32], &'a mut [u32]) {
-        let [backward, forward] = self.balls;
+    /// direction `side`. No unsaturated arc drops by more than one. The second slice is spare
+    /// memory for a list of nodes.
+    pub(crate) fn into_labels(self, side: bool) -> (&'a mut [i32], &'a mut [u32]) {
+        let shift = self.coarseness();
+        let [backward, forward] = self.searches;
         let (sign, near, far) = match side {
             FORWARD => (1, forward, backward),
             BACKWARD => (-1, backward, forward),
@@ -153,7 +177,7 @@ impl<'a> Survey<'a> {
                 0 => far.depth,
                 _ => far.depth + (near.depth - own).max(0),
             };
-            *level = (distance + i32::from(coarse)) >> i32::from(coarse);
+            *level = (distance as u32).div_ceil(1 << shift) as i32;
         }
         (self.level, near.queue)
     }

@@ -5,61 +5,61 @@ use crate::arena::{Arena, Stack};
 use crate::residual::NONE;
 
 #[derive(Clone, Copy)]
-struct Tier {
+struct Bucket {
     nodes: u32,
     first: u32,
     last: u32,
 }
 
-const EMPTY: Tier = Tier {
+const EMPTY: Bucket = Bucket {
     nodes: 0,
     first: NONE,
     last: NONE,
 };
 
-pub(crate) struct Tiers<'a> {
-    tiers: Stack<'a, Tier>,
+pub(crate) struct RootBuckets<'a> {
+    buckets: Stack<'a, Bucket>,
     /// No root waits from here up.
     ceiling: u32,
 }
 
-impl<'a> Tiers<'a> {
+impl<'a> RootBuckets<'a> {
     /// For labels up to `nodes`.
     pub(crate) fn new(nodes: usize, scratch: &'a Arena) -> Self {
         Self {
-            tiers: scratch.stack(nodes + 2),
+            buckets: scratch.stack(nodes + 2),
             ceiling: 0,
         }
     }
 
     #[inline]
     pub(crate) fn add(&mut self, label: u32, nodes: usize) {
-        if label as usize >= self.tiers.len() {
-            self.tiers.resize(label as usize + 1, EMPTY);
+        if label as usize >= self.buckets.len() {
+            self.buckets.resize(label as usize + 1, EMPTY);
         }
-        self.tiers[label as usize].nodes += nodes as u32;
+        self.buckets[label as usize].nodes += nodes as u32;
     }
 
     #[inline]
     pub(crate) fn remove(&mut self, label: u32, nodes: usize) {
-        self.tiers[label as usize].nodes -= nodes as u32;
+        self.buckets[label as usize].nodes -= nodes as u32;
     }
 
     /// Whether the label below this one is empty, so that no path leads down from here.
     #[inline]
     pub(crate) fn is_above_gap(&self, label: u32) -> bool {
-        label > 0 && self.tiers[label as usize - 1].nodes == 0
+        label > 0 && self.buckets[label as usize - 1].nodes == 0
     }
 
     #[inline]
     pub(crate) fn enqueue(&mut self, forest: &mut Forest<'_>, root: u32, label: u32) {
-        let tier = &mut self.tiers[label as usize];
+        let bucket = &mut self.buckets[label as usize];
         forest.at(root).next = NONE;
-        match tier.first {
-            NONE => tier.first = root,
-            _ => forest.at(tier.last).next = root,
+        match bucket.first {
+            NONE => bucket.first = root,
+            _ => forest.at(bucket.last).next = root,
         }
-        tier.last = root;
+        bucket.last = root;
         self.ceiling = self.ceiling.max(label + 1);
     }
 
@@ -67,11 +67,11 @@ impl<'a> Tiers<'a> {
     #[inline]
     pub(crate) fn dequeue(&mut self, forest: &mut Forest<'_>) -> Option<[u32; 2]> {
         while self.ceiling > 0 {
-            let tier = &mut self.tiers[self.ceiling as usize - 1];
-            let root = tier.first;
+            let bucket = &mut self.buckets[self.ceiling as usize - 1];
+            let root = bucket.first;
             if root != NONE {
-                tier.first = forest.at(root).next;
-                return Some([root, tier.first]);
+                bucket.first = forest.at(root).next;
+                return Some([root, bucket.first]);
             }
             self.ceiling -= 1;
         }

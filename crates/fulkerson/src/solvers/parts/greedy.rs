@@ -1,13 +1,13 @@
 //! A greedy start, for networks in which many arcs lead straight from an excess to a deficit.
 //!
-//! A forest would send the same flow, but repair itself after each root that runs out.
+//! Pseudoflow and ibfs would send the same flow, but would rebuild a tree after each push.
 
 use crate::number::{Number, Word};
 use crate::observer::Observer;
 use crate::residual::{self, FORWARD, Residual, ResidualArc};
 
 /// Sends each excess to its neighbours' deficits, if a sample says that this is worth a pass.
-pub(crate) fn take_shortcuts<W: Word>(
+pub(crate) fn push_to_adjacent_deficits<W: Word>(
     graph: &mut Residual<'_, W>,
     observer: &mut impl Observer<W>,
 ) {
@@ -15,11 +15,11 @@ pub(crate) fn take_shortcuts<W: Word>(
         arc.is_unsaturated(FORWARD) & graph.excess[arc.head() as usize].is_negative()
     };
     let size = graph.arc_count().min(128);
-    let shortcuts = residual::sample(graph.arc_count(), size).filter(|&arc| {
+    let direct = residual::sample(graph.arc_count(), size).filter(|&arc| {
         leads_to_deficit(graph, graph.arc(arc as u32))
             && graph.excess[graph.tail(arc as u32) as usize].is_positive()
     });
-    if 8 * shortcuts.count() <= size {
+    if 8 * direct.count() <= size {
         return;
     }
 
