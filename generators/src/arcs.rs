@@ -8,8 +8,8 @@ use std::ops::Range;
 use fulkerson::Network;
 use rayon::prelude::*;
 
-use crate::family::Size;
 use crate::random::Random;
+use crate::size::Size;
 
 /// Part of every random family's definition: another value gives other networks.
 const CHUNK_ARCS: u64 = 1 << 16;

@@ -9,8 +9,8 @@ use rayon::prelude::*;
 
 use crate::Parameter;
 use crate::arcs::Arcs;
-use crate::family::Size;
 use crate::random::Random;
+use crate::size::Size;
 
 pub(crate) const NODES: Parameter = Parameter::count("n", "people", 1000).at_least(2);
 pub(crate) const EDGES: Parameter = Parameter::count("d", "edges drawn for each person", 6);

@@ -28,6 +28,8 @@ mod random;
 mod ranking;
 mod relief;
 mod segmentation;
+mod settings;
+mod size;
 mod spec;
 
 pub use error::Error;

@@ -8,9 +8,9 @@
 
 use crate::Parameter;
 use crate::arcs::Arcs;
-use crate::family::Size;
 use crate::lattice::{AXES, Lattice};
 use crate::relief::Relief;
+use crate::size::Size;
 
 pub(crate) const NOISE: Parameter = Parameter::count("noise", "noise in grey levels of 255", 30)
     .at_least(0)

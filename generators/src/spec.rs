@@ -7,8 +7,9 @@ use std::str::FromStr;
 use fulkerson::{Instance, Network, Solver, Terminals};
 
 use crate::arcs::Arcs;
-use crate::family::Size;
 use crate::parameter::parse_number;
+use crate::settings::Settings;
+use crate::size::Size;
 use crate::{Error, Family, free_memory};
 
 /// Asking the system for its free memory takes longer than generating a small network.
@@ -26,14 +27,40 @@ pub struct Spec {
     size: Size,
 }
 
+impl Family {
+    /// The member of this family with these settings, and defaults for the rest.
+    ///
+    /// # Errors
+    /// If a setting is unknown, repeated or impossible, or the network would be too large for a
+    /// [`Network`](fulkerson::Network).
+    pub fn spec(&'static self, settings: &[(&str, u64)]) -> Result<Spec, Error> {
+        let mut given = vec![None; self.accepted().count()];
+        for &(name, value) in settings {
+            if given[self.find(name)?.0].replace(value).is_some() {
+                return Err(self.refuse(format!("{name} is given twice; keep one")));
+            }
+        }
+        let mut values = Vec::with_capacity(given.len());
+        for (parameter, value) in self.accepted().zip(given) {
+            let value = value.unwrap_or_else(|| parameter.default_after(&values));
+            if !parameter.range().contains(&value) {
+                return Err(self.refuse(parameter.refusal(&value.to_string())));
+            }
+            values.push(value);
+        }
+        Spec::new(self, values)
+    }
+}
+
 impl Spec {
-    pub(crate) fn new(family: &'static Family, values: Vec<u64>) -> Result<Self, Error> {
+    fn new(family: &'static Family, values: Vec<u64>) -> Result<Self, Error> {
         let mut spec = Self {
             family,
             values,
             size: Size::default(),
         };
-        spec.size = (family.size)(&spec).map_err(|reason| family.refuse(reason))?;
+        spec.size =
+            (family.size)(&Settings(&spec.values)).map_err(|reason| family.refuse(reason))?;
         spec.check_limit("nodes", spec.size.nodes, Network::MAX_NODES as u128)?;
         spec.check_limit("arcs", spec.size.arcs, Network::MAX_ARCS as u128)?;
         spec.check_limit("as a capacity", spec.size.capacity, u64::MAX.into())?;
@@ -127,7 +154,7 @@ impl Spec {
         let seed = self.parameters().find(|&(name, _)| name == "seed");
         let arcs = Arcs::allocate(self.size, seed.map_or(0, |(_, seed)| seed));
         let mut arcs = arcs.ok_or_else(|| refusal(None))?;
-        let mut terminals = (self.family.write)(self, &mut arcs);
+        let mut terminals = (self.family.write)(&Settings(&self.values), &mut arcs);
         if let Some(seed) = self.shuffle() {
             terminals = arcs.shuffle(seed, terminals);
         }
@@ -135,16 +162,6 @@ impl Spec {
             network: arcs.into_network()?,
             terminals: Terminals::new(terminals.0 as usize, terminals.1 as usize),
         })
-    }
-
-    /// The first `N` values, for a family to bind by pattern.
-    pub(crate) fn values<const N: usize>(&self) -> [u64; N] {
-        std::array::from_fn(|index| self.values[index])
-    }
-
-    /// The same, wide enough for size formulas.
-    pub(crate) fn wide_values<const N: usize>(&self) -> [u128; N] {
-        self.values().map(u128::from)
     }
 }
 

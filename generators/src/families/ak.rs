@@ -2,8 +2,9 @@
 //! to be slow for push-relabel and the second (c) for Dinic.
 
 use crate::arcs::Arcs;
-use crate::family::Size;
-use crate::{Family, Parameter, Spec};
+use crate::size::Size;
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "ak",
@@ -18,8 +19,8 @@ fn terminal_capacity(k: u64) -> u64 {
     (k + 2).max(1_000_000)
 }
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [k] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [k] = settings.wide_values();
     let capacity = terminal_capacity(k as u64).into();
     Ok(Size {
         nodes: 4 * k + 6,
@@ -29,8 +30,8 @@ fn size(spec: &Spec) -> Result<Size, String> {
     })
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [k] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [k] = settings.values();
     let (s, t) = (0, 1);
     let (a, b, c) = (|i| 2 + i, |i| k + 3 + i, |i| 2 * k + 4 + i);
     for i in 0..k {

@@ -6,8 +6,9 @@
 
 use crate::arcs::Arcs;
 use crate::communities::{self, Graph};
-use crate::family::Size;
-use crate::{Family, Parameter, Spec};
+use crate::size::Size;
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "cluster",
@@ -26,13 +27,13 @@ pub(super) const FAMILY: Family = Family {
 /// An edge's capacity, which lets the pulls be fractions.
 const SCALE: u64 = 1000;
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [n, d] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [n, d] = settings.wide_values();
     Ok(Graph::size(n, d, SCALE.into()))
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [n, d, mix, errors] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [n, d, mix, errors] = settings.values();
     let graph = Graph::draw([n, d, mix], arcs);
     let mut random = arcs.stream();
     let is_member: Vec<_> = (0..n)

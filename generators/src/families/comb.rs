@@ -2,8 +2,9 @@
 //! node, so that there is one augmenting path of each length.
 
 use crate::arcs::Arcs;
-use crate::family::Size;
-use crate::{Family, Parameter, Spec};
+use crate::size::Size;
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "comb",
@@ -13,8 +14,8 @@ pub(super) const FAMILY: Family = Family {
     write,
 };
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [n] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [n] = settings.wide_values();
     Ok(Size {
         nodes: n,
         arcs: 2 * n - 3,
@@ -23,8 +24,8 @@ fn size(spec: &Spec) -> Result<Size, String> {
     })
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [n] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [n] = settings.values();
     let sink = n - 1;
     (0..sink).for_each(|node| arcs.push(node, node + 1, n));
     (0..sink - 1).for_each(|node| arcs.push(node, sink, 1));

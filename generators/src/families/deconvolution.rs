@@ -6,10 +6,11 @@
 //! for its value and for the opposite, and repelling pixels are tied to each other's opposites.
 
 use crate::arcs::Arcs;
-use crate::family::Size;
+use crate::size::Size;
 use crate::lattice::{Lattice, Offset, Position};
 use crate::relief::Relief;
-use crate::{Family, Parameter, Spec};
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "deconvolution",
@@ -42,8 +43,8 @@ const UNIT: i64 = 16;
 const NOISE: u64 = 24;
 const STROKE: u64 = 5;
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [w, smooth] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [w, smooth] = settings.wide_values();
     Ok(Size {
         nodes: 2 * w * w + 2,
         arcs: 2 * w * w + 4 * Lattice::pairs([w, w, 1], &OVERLAPPING),
@@ -52,8 +53,8 @@ fn size(spec: &Spec) -> Result<Size, String> {
     })
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [w, smooth] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [w, smooth] = settings.values();
     let (picture, sensor) = (Lattice([w, w, 1]), Lattice([w + 2, w + 2, 1]));
     let shapes = Relief::new(picture, STROKE, 1000, &mut arcs.stream());
     let truth = picture.paint(

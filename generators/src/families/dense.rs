@@ -1,8 +1,9 @@
 //! The acyclic dense family of the first DIMACS challenge: an arc from each node to every later one.
 
 use crate::arcs::Arcs;
-use crate::family::Size;
-use crate::{Family, Parameter, Spec};
+use crate::size::Size;
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "dense",
@@ -16,8 +17,8 @@ pub(super) const FAMILY: Family = Family {
     write,
 };
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [nodes, capacity] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [nodes, capacity] = settings.wide_values();
     let arcs = nodes * (nodes - 1) / 2;
     Ok(Size {
         nodes,
@@ -27,8 +28,8 @@ fn size(spec: &Spec) -> Result<Size, String> {
     })
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [n, c] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [n, c] = settings.values();
     let sink = n - 1;
     let room = |from| sink - from;
     arcs.extend(0..sink, room, |from, random, chunk| {

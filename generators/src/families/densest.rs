@@ -5,8 +5,9 @@
 
 use crate::arcs::Arcs;
 use crate::communities::{self, Graph};
-use crate::family::Size;
-use crate::{Family, Parameter, Spec};
+use crate::size::Size;
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "densest",
@@ -25,13 +26,13 @@ pub(super) const FAMILY: Family = Family {
 /// An edge's capacity, which lets the guess be a fraction.
 const SCALE: u64 = 100;
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [n, d, _, guess] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [n, d, _, guess] = settings.wide_values();
     Ok(Graph::size(n, d, guess.max(SCALE.into())))
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [n, d, mix, guess] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [n, d, mix, guess] = settings.values();
     let graph = Graph::draw([n, d, mix], arcs);
     let toll = 2 * graph.edges.len() as u64 * SCALE * guess / (100 * n);
     graph.write(SCALE, |_, degree| SCALE as i64 * degree - toll as i64, arcs)

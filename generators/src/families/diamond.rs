@@ -2,8 +2,9 @@
 //! arc in turn add 1 each, 2c times, where two shortest paths would do.
 
 use crate::arcs::Arcs;
-use crate::family::Size;
-use crate::{Family, Parameter, Spec};
+use crate::size::Size;
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "diamond",
@@ -13,8 +14,8 @@ pub(super) const FAMILY: Family = Family {
     write,
 };
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [capacity] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [capacity] = settings.wide_values();
     Ok(Size {
         nodes: 4,
         arcs: 5,
@@ -23,8 +24,8 @@ fn size(spec: &Spec) -> Result<Size, String> {
     })
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [c] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [c] = settings.values();
     let [s, a, b, t] = [0, 1, 2, 3];
     for (from, to, capacity) in [(s, a, c), (s, b, c), (a, b, 1), (a, t, c), (b, t, c)] {
         arcs.push(from, to, capacity);

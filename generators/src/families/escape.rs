@@ -5,11 +5,12 @@
 //! on the top layer, and some cells are blocked.
 
 use crate::arcs::Arcs;
-use crate::family::Size;
+use crate::size::Size;
 use crate::lattice::{AXES, Lattice, Offset};
 use crate::ranking::extremes;
 use crate::relief::Relief;
-use crate::{Family, Parameter, Spec};
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "escape",
@@ -35,8 +36,8 @@ const MOVES: [[Offset; 4]; 2] = [
 const BLOCKED_PERCENT: u64 = 5;
 const PACKAGES_ACROSS: u64 = 6;
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [w, layers, pins] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [w, layers, pins] = settings.wide_values();
     if pins > w * w {
         return Err(format!("pins ({pins}) must be at most w² ({})", w * w));
     }
@@ -51,8 +52,8 @@ fn size(spec: &Spec) -> Result<Size, String> {
     })
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [w, layers, pins] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [w, layers, pins] = settings.values();
     let (board, top) = (Lattice([w, w, layers]), Lattice([w, w, 1]));
     let packages = Relief::new(top, w.div_ceil(PACKAGES_ACROSS), 1000, &mut arcs.stream());
     let appeal = top.paint(arcs, |at, random| {

@@ -5,11 +5,12 @@
 //! at home, may wait at any junction, and leave where a main road meets the east or west edge.
 
 use crate::arcs::Arcs;
-use crate::family::Size;
+use crate::size::Size;
 use crate::lattice::{AXES, Lattice};
 use crate::random::Random;
 use crate::relief::Relief;
-use crate::{Family, Parameter, Spec};
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "evacuation",
@@ -41,8 +42,8 @@ struct Road {
     capacity: u64,
 }
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [w, t, people] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [w, t, people] = settings.wide_values();
     let (junctions, roads) = (w * w, Lattice::pairs([w, w, 1], &AXES));
     let (open, exits) = (
         roads - roads / u128::from(CLOSED_ONE_IN),
@@ -56,8 +57,8 @@ fn size(spec: &Spec) -> Result<Size, String> {
     })
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [w, t, people] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [w, t, people] = settings.values();
     let (town, mut random) = (Lattice([w, w, 1]), arcs.stream());
     let crowding = Relief::new(town, DISTRICT, 100, &mut random);
     let roads = open_roads(town, &mut random);

@@ -4,8 +4,9 @@
 //! that an empty vehicle can reach in time. The fleet is the number of trips less the flow.
 
 use crate::arcs::Arcs;
-use crate::family::Size;
-use crate::{Family, Parameter, Spec};
+use crate::size::Size;
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "fleet",
@@ -31,8 +32,8 @@ const MEAN_DISTANCE: u64 = 4000;
 
 type Place = [i16; 2];
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [n, d] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [n, d] = settings.wide_values();
     Ok(Size {
         nodes: 2 * n + 2,
         arcs: n * (d + 2),
@@ -41,8 +42,8 @@ fn size(spec: &Spec) -> Result<Size, String> {
     })
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [n, d, busy] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [n, d, busy] = settings.values();
     let mut random = arcs.stream();
     let mut place = |spread| [(); 2].map(|()| random.bell(spread) as i16);
     let trips: Vec<[Place; 2]> = (0..n).map(|_| SPREADS.map(&mut place)).collect();

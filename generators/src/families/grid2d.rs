@@ -1,8 +1,9 @@
 //! Segmentation of a synthetic picture, with four neighbours to a pixel.
 
 use crate::arcs::Arcs;
-use crate::family::Size;
-use crate::{Family, Parameter, Spec, segmentation};
+use crate::size::Size;
+use crate::settings::Settings;
+use crate::{Family, Parameter, segmentation};
 
 pub(super) const FAMILY: Family = Family {
     name: "grid2d",
@@ -19,12 +20,12 @@ pub(super) const FAMILY: Family = Family {
     write,
 };
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [w, h, _, _, c] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [w, h, _, _, c] = settings.wide_values();
     Ok(segmentation::size([w, h, 1], c))
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [w, h, noise, tie, c] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [w, h, noise, tie, c] = settings.values();
     segmentation::write([w, h, 1], [noise, tie, c], arcs)
 }

@@ -1,8 +1,9 @@
 //! Segmentation of a synthetic volume, with six neighbours to a voxel.
 
 use crate::arcs::Arcs;
-use crate::family::Size;
-use crate::{Family, Parameter, Spec, segmentation};
+use crate::size::Size;
+use crate::settings::Settings;
+use crate::{Family, Parameter, segmentation};
 
 pub(super) const FAMILY: Family = Family {
     name: "grid3d",
@@ -20,12 +21,12 @@ pub(super) const FAMILY: Family = Family {
     write,
 };
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [w, h, d, _, _, c] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [w, h, d, _, _, c] = settings.wide_values();
     Ok(segmentation::size([w, h, d], c))
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [w, h, d, noise, tie, c] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [w, h, d, noise, tie, c] = settings.values();
     segmentation::write([w, h, d], [noise, tie, c], arcs)
 }

@@ -2,8 +2,9 @@
 //! place of 2k. The bounds of Edmonds-Karp and Dinic are then tight at any density.
 
 use crate::arcs::Arcs;
-use crate::family::Size;
-use crate::{Family, Parameter, Spec};
+use crate::size::Size;
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "hub",
@@ -16,8 +17,8 @@ pub(super) const FAMILY: Family = Family {
     write,
 };
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [k, p] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [k, p] = settings.wide_values();
     let (nodes, arcs) = (2 * k + 8 * p + 4, k * k + 2 * k + 10 * p + 2);
     Ok(Size {
         nodes,
@@ -27,8 +28,8 @@ fn size(spec: &Spec) -> Result<Size, String> {
     })
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [k, p] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [k, p] = settings.values();
     let last = 2 * k + 8 * p + 3;
     let (u, v) = (|i| i, |i| last - i);
     let (mut near_hub, mut far_hub) = (u(4 * p) + 1, v(4 * p) - 1);

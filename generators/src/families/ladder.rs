@@ -5,8 +5,9 @@
 //! source's row, so every search scans it again: it raises m and leaves the flow alone.
 
 use crate::arcs::Arcs;
-use crate::family::Size;
-use crate::{Family, Parameter, Spec};
+use crate::size::Size;
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "ladder",
@@ -21,8 +22,8 @@ pub(super) const FAMILY: Family = Family {
     write,
 };
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [k, q] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [k, q] = settings.wide_values();
     let dead_end = if q == 0 { 0 } else { 1 + q * (q - 1) / 2 };
     Ok(Size {
         nodes: 2 * k + 2 + q,
@@ -32,8 +33,8 @@ fn size(spec: &Spec) -> Result<Size, String> {
     })
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [k, q] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [k, q] = settings.values();
     let (a, b) = (|i| 2 * i, |i| 2 * i + 1);
     let dead_end = b(k) + 1..b(k) + 1 + q;
     if q > 0 {

@@ -3,8 +3,9 @@
 //! the source's in reverse.
 
 use crate::arcs::Arcs;
-use crate::family::Size;
-use crate::{Family, Parameter, Spec};
+use crate::size::Size;
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "line",
@@ -25,8 +26,8 @@ pub(super) const FAMILY: Family = Family {
 /// The original's limit on d, which sets its terminal capacity. Ours grows with d beyond it.
 const ORIGINAL_DEGREE: u64 = 20;
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [l, w, d, c] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [l, w, d, c] = settings.wide_values();
     let inner = l * w;
     if d > inner {
         return Err(format!("d ({d}) must be at most l·w ({inner})"));
@@ -39,8 +40,8 @@ fn size(spec: &Spec) -> Result<Size, String> {
     })
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [l, w, d, c] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [l, w, d, c] = settings.values();
     let (source, last, sink) = (0, l * w, l * w + 1);
     let ample = c * d.max(ORIGINAL_DEGREE);
     (1..=w)

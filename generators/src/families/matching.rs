@@ -4,8 +4,9 @@
 //! With c above 1 every capacity is random, which makes it a transport problem.
 
 use crate::arcs::Arcs;
-use crate::family::Size;
-use crate::{Family, Parameter, Spec};
+use crate::size::Size;
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "matching",
@@ -20,8 +21,8 @@ pub(super) const FAMILY: Family = Family {
     write,
 };
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [n, d, capacity] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [n, d, capacity] = settings.wide_values();
     if d > n {
         return Err(format!("d ({d}) must be at most n ({n})"));
     }
@@ -33,8 +34,8 @@ fn size(spec: &Spec) -> Result<Size, String> {
     })
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [n, d, c] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [n, d, c] = settings.values();
     let (source, first_right, sink) = (0, n + 1, 2 * n + 1);
     let (one, degree) = (|_| 1, |_| d);
     arcs.extend(1..first_right, one, |left, random, chunk| {

@@ -7,9 +7,10 @@
 use spade::{DelaunayTriangulation, Point2, Triangulation};
 
 use crate::arcs::Arcs;
-use crate::family::Size;
+use crate::size::Size;
 use crate::ranking::extremes;
-use crate::{Family, Parameter, Spec};
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "mesh",
@@ -28,8 +29,8 @@ const COORDINATES: u64 = 1 << 50;
 /// More than a point's degree.
 const HOLD: i64 = 32;
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [n, fixed] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [n, fixed] = settings.wide_values();
     Ok(Size {
         nodes: n + 2,
         arcs: 2 * (3 * n - 6) + 2 * (n * fixed / 100),
@@ -38,8 +39,8 @@ fn size(spec: &Spec) -> Result<Size, String> {
     })
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [n, fixed] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [n, fixed] = settings.values();
     let mut random = arcs.stream();
     let mut coordinates = || -> Vec<_> { (0..n).map(|_| random.below(COORDINATES)).collect() };
     let (across, up) = (coordinates(), coordinates());

@@ -3,11 +3,14 @@
 //! A released family never changes its arcs or its defaults, because stored results name networks
 //! by their specs. The checksum tests hold each to that.
 
+use crate::error::advice;
+use crate::{Error, Family};
+
 /// Declares each family's module and lists its `FAMILY`.
 macro_rules! families {
     ($($module:ident,)*) => {
         $(mod $module;)*
-        pub(crate) const ALL: &[crate::Family] = &[$($module::FAMILY),*];
+        const ALL: &[Family] = &[$($module::FAMILY),*];
     };
 }
 
@@ -39,4 +42,22 @@ families! {
     escape,
     fleet,
     surface,
+    thin,
+}
+
+impl Family {
+    /// Every family.
+    pub const ALL: &'static [Family] = ALL;
+
+    /// The family of this name, in any letter case.
+    ///
+    /// # Errors
+    /// [`Error::UnknownFamily`], with the nearest name.
+    pub fn named(name: &str) -> Result<&'static Family, Error> {
+        let found = Self::ALL.iter().find(|f| f.name.eq_ignore_ascii_case(name));
+        found.ok_or_else(|| Error::UnknownFamily {
+            name: name.to_owned(),
+            advice: advice(name, &Self::ALL.iter().map(Self::name).collect::<Vec<_>>()),
+        })
+    }
 }

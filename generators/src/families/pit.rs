@@ -4,10 +4,11 @@
 //! smooth bodies with log-normal grades, under a cover of waste. The source side is the pit.
 
 use crate::arcs::Arcs;
-use crate::family::Size;
+use crate::size::Size;
 use crate::lattice::{Lattice, Offset};
 use crate::relief::Relief;
-use crate::{Family, Parameter, Spec};
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "pit",
@@ -41,8 +42,8 @@ const DOUBLING: i64 = 256;
 const GRADE_RANGE: u64 = 1500;
 const GRADE_NOISE: u64 = 180;
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [w, d, above, cost] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [w, d, above, cost] = settings.wide_values();
     if above != 5 && above != 9 {
         return Err(format!("above ({above}) must be 5 or 9"));
     }
@@ -56,8 +57,8 @@ fn size(spec: &Spec) -> Result<Size, String> {
     })
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [w, d, above, cost] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [w, d, above, cost] = settings.values();
     let (mine, above) = (Lattice([w, w, d]), &ABOVE[..above as usize]);
     let ore = Relief::new(mine, ORE_BODY, GRADE_RANGE, &mut arcs.stream());
     let (cover, uncuttable) = (d / 5, mine.cells() * cost + 1);

@@ -4,8 +4,9 @@
 //! handful of paths at any size.
 
 use crate::arcs::Arcs;
-use crate::family::Size;
-use crate::{Family, Parameter, Spec};
+use crate::size::Size;
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "random",
@@ -21,8 +22,8 @@ pub(super) const FAMILY: Family = Family {
     write,
 };
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [nodes, arcs, k, capacity] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [nodes, arcs, k, capacity] = settings.wide_values();
     if 2 * k > arcs {
         return Err(format!("k ({k}) must be at most half of m ({arcs})"));
     }
@@ -34,8 +35,8 @@ fn size(spec: &Spec) -> Result<Size, String> {
     })
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [n, m, k, c] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [n, m, k, c] = settings.values();
     let (source, inner, sink) = (0, n - 2, n - 1);
     let room = |_| 1;
     arcs.extend(0..m, room, |arc, random, chunk| {

@@ -2,8 +2,9 @@
 //! level. As in the original, arcs go by increasing tail, and the source's in reverse.
 
 use crate::arcs::Arcs;
-use crate::family::Size;
-use crate::{Family, Parameter, Spec};
+use crate::size::Size;
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "rlg",
@@ -20,8 +21,8 @@ pub(super) const FAMILY: Family = Family {
 
 const DEGREE: u64 = 3;
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [r, l, c] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [r, l, c] = settings.wide_values();
     let degree = u128::from(DEGREE);
     Ok(Size {
         nodes: r * l + 2,
@@ -31,8 +32,8 @@ fn size(spec: &Spec) -> Result<Size, String> {
     })
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [r, l, c] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [r, l, c] = settings.values();
     let (source, sink) = (0, r * l + 1);
     (1..=r)
         .rev()

@@ -2,8 +2,9 @@
 //! next by a random bijection. The value is the least total between two consecutive frames.
 
 use crate::arcs::Arcs;
-use crate::family::Size;
-use crate::{Family, Parameter, Spec};
+use crate::size::Size;
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "rmf",
@@ -21,8 +22,8 @@ pub(super) const FAMILY: Family = Family {
     write,
 };
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [a, b, c1, c2] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [a, b, c1, c2] = settings.wide_values();
     if c1 > c2 {
         return Err(format!("c1 ({c1}) must be at most c2 ({c2})"));
     }
@@ -34,8 +35,8 @@ fn size(spec: &Spec) -> Result<Size, String> {
     })
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [a, b, c1, c2] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [a, b, c1, c2] = settings.values();
     let area = a * a;
     let links = |frame| if frame + 1 < b { area } else { 0 };
     let room = |frame| 4 * (area - a) + links(frame);

@@ -7,8 +7,9 @@
 use std::cmp::Reverse;
 
 use crate::arcs::Arcs;
-use crate::family::Size;
-use crate::{Family, Parameter, Spec};
+use crate::size::Size;
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "scale-free",
@@ -23,8 +24,8 @@ pub(super) const FAMILY: Family = Family {
     write,
 };
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [nodes, d, capacity] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [nodes, d, capacity] = settings.wide_values();
     if d >= nodes {
         return Err(format!("d ({d}) must be less than n ({nodes})"));
     }
@@ -37,8 +38,8 @@ fn size(spec: &Spec) -> Result<Size, String> {
     })
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [n, d, c] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [n, d, c] = settings.values();
     let arcs_before = |node: u64| d * (2 * node - d - 1);
     let room = |node: u64| 2 * node.min(d);
     arcs.extend(0..n, room, |node, random, chunk| {

@@ -4,8 +4,9 @@
 //! slots offer just what the jobs need on average, so work is passed far along the time line.
 
 use crate::arcs::Arcs;
-use crate::family::Size;
-use crate::{Family, Parameter, Spec};
+use crate::size::Size;
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "schedule",
@@ -30,15 +31,15 @@ pub(super) const FAMILY: Family = Family {
 /// The most work that one job can do in one slot.
 const RATE: u64 = 10;
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [n, slots, window] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [n, slots, window] = settings.wide_values();
     if window > slots {
         return Err(format!("window ({window}) must be at most slots ({slots})"));
     }
     Ok(Size {
         nodes: n + slots + 2,
         arcs: n + slots + total_length(n, window),
-        capacity: slot_capacity(spec).max(u128::from(RATE) * window),
+        capacity: slot_capacity(settings).max(u128::from(RATE) * window),
         scratch: 4 * n,
     })
 }
@@ -49,14 +50,14 @@ fn total_length(jobs: u128, window: u128) -> u128 {
     jobs / window * up_to(window) + up_to(jobs % window)
 }
 
-fn slot_capacity(spec: &Spec) -> u128 {
-    let [n, slots, window, load] = spec.wide_values();
+fn slot_capacity(settings: &Settings) -> u128 {
+    let [n, slots, window, load] = settings.wide_values();
     let expected_work = (n + u128::from(RATE) * total_length(n, window)) / 2;
     (expected_work * 100).div_ceil(load * slots)
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [n, slots, window] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [n, slots, window] = settings.values();
     let turns = arcs.stream().permutation(n);
     let length = |job: u64| 1 + u64::from(turns[job as usize]) % window;
     let room = |job| 1 + length(job);
@@ -66,6 +67,6 @@ fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
         chunk.pull(job, random.between(1, RATE * length) as i64);
         (first..first + length).for_each(|slot| chunk.push(job, slot, RATE));
     });
-    let offered = slot_capacity(spec) as i64;
+    let offered = slot_capacity(settings) as i64;
     arcs.finish_with(|chunk| (n..n + slots).for_each(|slot| chunk.pull(slot, -offered)))
 }

@@ -4,11 +4,12 @@
 //! middle of the most distinct objects and of the background, so flow has far to go.
 
 use crate::arcs::Arcs;
-use crate::family::Size;
+use crate::size::Size;
 use crate::lattice::{AXES, Lattice};
 use crate::ranking::extremes;
 use crate::relief::Relief;
-use crate::{Family, Parameter, Spec};
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "seeds",
@@ -39,8 +40,8 @@ const MEAN_CONTRAST: u64 = 30;
 const TEXTURE: u64 = 14;
 const NOISE: u64 = 4;
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [w, h, d, _, marked] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [w, h, d, _, marked] = settings.wide_values();
     let pixels = w * h * d;
     Ok(Size {
         nodes: pixels + 2,
@@ -50,8 +51,8 @@ fn size(spec: &Spec) -> Result<Size, String> {
     })
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [w, h, d, object, marked] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [w, h, d, object, marked] = settings.values();
     let (lattice, mut random) = (Lattice([w, h, d]), arcs.stream());
     let [shapes, contrast, texture] = [(object, 10_000), (object, MEAN_CONTRAST), (4, TEXTURE)]
         .map(|(spacing, amplitude)| Relief::new(lattice, spacing, amplitude, &mut random));

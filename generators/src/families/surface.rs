@@ -6,10 +6,11 @@
 //! are a regular lattice's, six to a cube, where applications triangulate the points themselves.
 
 use crate::arcs::Arcs;
-use crate::family::Size;
+use crate::size::Size;
 use crate::lattice::{AXES, Lattice, Position};
 use crate::relief::Relief;
-use crate::{Family, Parameter, Spec};
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "surface",
@@ -45,8 +46,8 @@ const ORDERS: [[usize; 3]; 6] = [
     [2, 1, 0],
 ];
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [w, d, rays] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [w, d, rays] = settings.wide_values();
     let (cubes, sights) = (w * w * d, rays * w * w);
     let faces = 6 * cubes + 2 * Lattice::pairs([w, w, d], &AXES);
     Ok(Size {
@@ -57,8 +58,8 @@ fn size(spec: &Spec) -> Result<Size, String> {
     })
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [w, d, rays, outliers] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [w, d, rays, outliers] = settings.values();
     let (space, mut random) = (Lattice([w, w, d]), arcs.stream());
     let ground = Lattice([w * 16, w * 16, 1]);
     let hills = Relief::new(ground, HILL * 16, 1000, &mut random);

@@ -1,8 +1,9 @@
 //! The four-node example of the lecture notes: s, u, v, t are nodes 0 to 3, and the value is 6.
 
 use crate::arcs::Arcs;
-use crate::family::Size;
-use crate::{Family, Spec};
+use crate::size::Size;
+use crate::settings::Settings;
+use crate::{Family, };
 
 pub(super) const FAMILY: Family = Family {
     name: "textbook",
@@ -12,7 +13,7 @@ pub(super) const FAMILY: Family = Family {
     write,
 };
 
-fn size(_: &Spec) -> Result<Size, String> {
+fn size(_: &Settings) -> Result<Size, String> {
     Ok(Size {
         nodes: 4,
         arcs: 5,
@@ -21,7 +22,7 @@ fn size(_: &Spec) -> Result<Size, String> {
     })
 }
 
-fn write(_: &Spec, arcs: &mut Arcs) -> (u64, u64) {
+fn write(_: &Settings, arcs: &mut Arcs) -> (u64, u64) {
     let [s, u, v, t] = [0, 1, 2, 3];
     for (from, to, capacity) in [(s, u, 4), (u, t, 1), (s, v, 2), (v, t, 6), (u, v, 3)] {
         arcs.push(from, to, capacity);

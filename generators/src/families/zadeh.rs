@@ -5,8 +5,9 @@
 //! order of the arcs.
 
 use crate::arcs::Arcs;
-use crate::family::Size;
-use crate::{Family, Parameter, Spec};
+use crate::size::Size;
+use crate::settings::Settings;
+use crate::{Family, Parameter, };
 
 pub(super) const FAMILY: Family = Family {
     name: "zadeh",
@@ -19,8 +20,8 @@ pub(super) const FAMILY: Family = Family {
     write,
 };
 
-fn size(spec: &Spec) -> Result<Size, String> {
-    let [k, p] = spec.wide_values();
+fn size(settings: &Settings) -> Result<Size, String> {
+    let [k, p] = settings.wide_values();
     Ok(Size {
         nodes: 2 * k + 4 * p + 2,
         arcs: k * k + 2 * k * (p + 1) + 4 * p,
@@ -29,8 +30,8 @@ fn size(spec: &Spec) -> Result<Size, String> {
     })
 }
 
-fn write(spec: &Spec, arcs: &mut Arcs) -> (u64, u64) {
-    let [k, p] = spec.values();
+fn write(settings: &Settings, arcs: &mut Arcs) -> (u64, u64) {
+    let [k, p] = settings.values();
     let last = 2 * k + 4 * p + 1;
     let (u, v) = (|i| i, |i| last - i);
     let first = u(2 * p) + 1;

@@ -3,6 +3,7 @@
 mod applications;
 mod checksums;
 mod choices;
+mod cliffs;
 mod closed_forms;
 mod shapes;
 mod specs;

@@ -40,6 +40,8 @@ fn no_arc_is_a_loop_or_repeated() {
         "escape",
         "fleet",
         "surface",
+        "thin",
+        "thin:shape=2,w=1",
     ] {
         let mut seen = HashSet::new();
         assert!(
@@ -211,4 +213,14 @@ fn a_shuffle_changes_the_order_and_nothing_else() {
             "{text}"
         );
     }
+}
+
+#[test]
+fn all_flow_on_rails_crosses_the_rungs() {
+    let rails = generate("thin:l=50");
+    let is_rung = |&[from, to, _]: &[u64; 3]| from < 50 && to == from + 50;
+    let rungs: Vec<_> = arcs(&rails).into_iter().filter(is_rung).collect();
+    assert_eq!((rungs.len(), rails.network.arc_count()), (50, 150));
+    let total: u64 = rungs.iter().map(|rung| rung[2]).sum();
+    assert_eq!(rails.problem().solve().unwrap().value(), total);
 }
