@@ -34,15 +34,22 @@ pub(crate) struct SolverFlags {
 
 impl SolverFlags {
     pub(crate) fn solver(&self) -> anyhow::Result<AnySolver> {
-        Ok(match (&self.solver, &self.suite) {
-            (Some(name), Some(suite)) => AnySolver::from_suite(suite, name)?,
-            (Some(name), None) => (name.parse::<Solver>())
-                .map_err(|error| anyhow!("{error}\nhelp: for a suite's solver, add --suite FILE"))?
-                .into(),
-            (None, _) => AnySolver::program(&self.program.program().context(
+        Ok(match &self.solver {
+            Some(name) => self.named(name)?,
+            None => AnySolver::program(&self.program.program().context(
                 "no solver is named\n\
                  help: pass --solver NAME, or end with a command: -- ./my-solver {input}",
             )?)?,
+        })
+    }
+
+    /// A built-in solver, or one of the suite's.
+    pub(crate) fn named(&self, name: &str) -> anyhow::Result<AnySolver> {
+        Ok(match &self.suite {
+            Some(suite) => AnySolver::from_suite(suite, name)?,
+            None => (name.parse::<Solver>())
+                .map_err(|error| anyhow!("{error}\nhelp: for a suite's solver, add --suite FILE"))?
+                .into(),
         })
     }
 }

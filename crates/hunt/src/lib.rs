@@ -19,6 +19,6 @@ mod stress;
 mod trial;
 
 pub use error::Error;
-pub use hunt::{Growth, Hunt, Rival, Standing, Worst};
+pub use hunt::{Growth, Hunt, Least, Rival, Standing, Worst};
 pub use stress::{Feature, Finding, Stage, Stress, Survey};
 pub use trial::{Fault, FaultKind};

@@ -21,6 +21,7 @@ const EXAMPLES: &str = "\
 Examples:
   fulkerson hunt --solver ibfs --nodes 50 --arcs 250 -o worst.max
   fulkerson hunt --solver dinic --nodes 16..128..x2 --arcs 5n -o results/dinic
+  fulkerson hunt --solver dinic --over pseudoflow,ibfs --nodes 100 -o cliff.max
   fulkerson hunt --nodes 20 --counter pushes -o worst.max -- ./my-solver {input}
 
 Ctrl-C ends the search and keeps the worst network so far.";
@@ -49,6 +50,10 @@ pub(crate) struct Args {
     /// The count to maximise
     #[arg(long, value_name = "NAME", default_value = "arc_scans")]
     counter: String,
+
+    /// Maximise the count over the least of these solvers' counts, to find a cliff
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    over: Vec<String>,
 
     /// Chooses the random numbers
     #[arg(long, value_name = "N", default_value_t = 1)]
@@ -79,7 +84,10 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     let solver = args.solver.solver()?;
     let sizes = sizes::parse(&args.nodes, &args.arcs)?;
     let stop = search::stop_flag()?;
-    let hunts: Vec<Hunt> = (sizes.iter().map(|&size| args.hunt(&solver, size, &stop))).collect();
+    let others = args.over.iter().map(|name| args.solver.named(name));
+    let others = others.collect::<anyhow::Result<Vec<_>>>()?;
+    let hunt = |&size| args.hunt(&solver, size, &stop).over(others.clone());
+    let hunts: Vec<Hunt> = sizes.iter().map(hunt).collect();
     let [hunt] = &hunts[..] else {
         let folder = args.output.as_deref().unwrap_or(Path::new("results/hunt"));
         return args.run_sizes(sizes.into_iter().zip(hunts), folder, &stop);
@@ -107,8 +115,11 @@ impl Args {
         let worst = hunt.run(|now| {
             let (percent, counter) = (100.0 * now.spent, &self.counter);
             let (count, tried) = (now.count, now.evaluations);
+            let ratio = now
+                .ratio
+                .map_or(String::new(), |it| format!(", {it:.2}× the least"));
             progress.show(format_args!(
-                "{percent:.0}%: {count} {counter}, after {tried} networks"
+                "{percent:.0}%: {count} {counter}{ratio}, after {tried} networks"
             ));
         });
         drop(progress);
@@ -135,6 +146,16 @@ impl Args {
             _ => "",
         };
         account.line("worst", format!("{} {counter}{unfinished}", worst.count));
+        if let Some(least) = &worst.least {
+            account.line(
+                "least",
+                format!("{} {counter}, by {}", least.count, least.solver),
+            );
+            account.line(
+                "ratio",
+                format!("{:.2}× the least of the others", least.ratio),
+            );
+        }
         account.network(&worst.instance);
         if let Some(rival) = &worst.rival {
             let altered = if rival.altered {
@@ -147,11 +168,12 @@ impl Args {
                 _ => String::new(),
             };
             let (count, spec) = (rival.count, &rival.spec);
-            account.line(
-                "family",
-                format!("{count} {counter} on {spec}{altered}{sample}"),
-            );
-            if count > 0 {
+            let figure = match &rival.least {
+                Some(least) => format!("{:.2}×", least.ratio),
+                None => format!("{count} {counter}"),
+            };
+            account.line("family", format!("{figure} on {spec}{altered}{sample}"));
+            if count > 0 && rival.least.is_none() {
                 let ratio = worst.count as f64 / count as f64;
                 account.line("ratio", format!("{ratio:.2}× the worst built-in family"));
             }

@@ -22,7 +22,7 @@ const CHAINS: u64 = 32;
 const ISLAND: usize = 4;
 /// Islands merge in pairs each time that this share of the budget has gone.
 const ISLAND_LIFE: f64 = 0.12;
-/// The share of its count that a chain typically gives up in a step, at first and at last.
+/// The share of its score that a chain typically gives up in a step, at first and at last.
 const HOT: f64 = 0.02;
 const COLD: f64 = 0.001;
 /// A round takes this fraction of the evaluations so far: one step of each chain for a slow
@@ -66,7 +66,7 @@ pub(super) fn anneal(hunt: &Hunt, scorer: &Scorer, founders: Vec<Scored>) -> Res
         let mergers = (budget.spent() / ISLAND_LIFE) as u32;
         for island in chains.chunks_mut(ISLAND << mergers) {
             // Restarting more than a quarter narrows the search too soon.
-            island.sort_by_key(|chain| Reverse(chain.current.count));
+            island.sort_by_key(|chain| Reverse(chain.current.score));
             let (strong, weak) = island.split_at_mut(island.len() * 3 / 4);
             for (weak, strong) in weak.iter_mut().zip(strong) {
                 weak.current = strong.current.clone();
@@ -75,7 +75,7 @@ pub(super) fn anneal(hunt: &Hunt, scorer: &Scorer, founders: Vec<Scored>) -> Res
     }
     let bests = chains.into_iter().map(|chain| chain.best);
     Ok(bests
-        .max_by_key(|best| best.count)
+        .max_by_key(|best| best.score)
         .expect("there are chains"))
 }
 
@@ -95,14 +95,14 @@ impl Chain {
             let Some(mutant) = scorer.score(mutant, &mut self.runner)? else {
                 continue;
             };
-            if mutant.count > self.best.count {
+            if mutant.score > self.best.score {
                 self.best = mutant.clone();
             }
-            if mutant.count as f64 >= self.current.count as f64 * (1.0 - tolerance) {
+            if mutant.score as f64 >= self.current.score as f64 * (1.0 - tolerance) {
                 self.current = mutant;
             }
         }
-        scorer.report(taken, self.best.count);
+        scorer.report(taken, Some(&self.best));
         Ok(())
     }
 }

@@ -3,6 +3,7 @@
 mod anneal;
 mod budget;
 mod growth;
+mod objective;
 mod run;
 mod scorer;
 mod seeds;
@@ -10,5 +11,6 @@ mod settings;
 mod worst;
 
 pub use growth::Growth;
+pub use objective::Least;
 pub use settings::{Hunt, Standing};
 pub use worst::{Rival, Worst};

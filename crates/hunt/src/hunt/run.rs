@@ -33,13 +33,7 @@ impl Hunt {
             anneal::anneal(self, &scorer, seeds.founders)
         });
         match best {
-            Ok(best) => Ok(Worst::new(
-                self,
-                &scorer,
-                &best.graph,
-                Ok(&best.pass),
-                rival,
-            )),
+            Ok(best) => Ok(Worst::new(self, &scorer, &best.graph, Ok(&best), rival)),
             Err(Halt::Failed(graph, fault)) => {
                 Ok(Worst::new(self, &scorer, &graph, Err(*fault), rival))
             }

@@ -110,6 +110,7 @@ pub(super) fn choose(hunt: &Hunt, scorer: &Scorer) -> Result<Seeds, Halt> {
                 spec: spec.to_string(),
                 altered: families::generate(spec).as_ref() != Some(&it.graph),
                 count: it.count,
+                least: it.least.clone(),
                 tried: members_run,
                 members: all_members,
             }),
@@ -135,7 +136,7 @@ struct Scores {
 }
 
 fn rank((number, scored): &(usize, Scored)) -> (Reverse<u64>, usize) {
-    (Reverse(scored.count), *number)
+    (Reverse(scored.score), *number)
 }
 
 impl Scores {
@@ -170,7 +171,7 @@ fn score_all(hunt: &Hunt, scorer: &Scorer, origins: &[Origin]) -> Scores {
     numbered.for_each_init(Runner::default, |runner, (number, origin)| {
         let graph = origin.graph(hunt, number);
         let run = graph.and_then(|graph| scorer.score(graph, runner).transpose());
-        scorer.report(1, run.iter().flatten().map(|it| it.count).sum());
+        scorer.report(1, run.iter().flatten().next());
         if let Some(run) = run {
             lock().add(number, origin, run);
         }
@@ -182,7 +183,7 @@ fn score_all(hunt: &Hunt, scorer: &Scorer, origins: &[Origin]) -> Scores {
 fn check_solver(hunt: &Hunt, scorer: &Scorer) -> Result<Option<Scored>, Halt> {
     let unusable = |reason| Halt::Error(Error::Unusable(reason));
     let run = scorer.score(Graph::plainest(), &mut Runner::default());
-    scorer.report(1, 0);
+    scorer.report(1, None);
     match run {
         Err(Halt::Failed(_, fault)) if fault.unread => {
             let error = trial::unusable(&hunt.solver, *fault, hunt.timeout, &hunt.stop);

@@ -25,6 +25,7 @@ use crate::limits::Limits;
 pub struct Hunt {
     pub(super) solver: AnySolver,
     pub(super) counter: String,
+    pub(super) others: Vec<AnySolver>,
     pub(super) seed: u64,
     pub(super) limits: Limits,
     pub(super) time_limit: Option<Duration>,
@@ -40,8 +41,10 @@ pub struct Hunt {
 pub struct Standing {
     /// The networks tried so far.
     pub evaluations: u64,
-    /// The highest count so far.
+    /// The count on the worst network so far.
     pub count: u64,
+    /// Its ratio to the other solvers' least count, in a hunt [over](Hunt::over) some.
+    pub ratio: Option<f64>,
     /// How much of the time or of the evaluations is spent, from 0 to 1.
     pub spent: f64,
 }
@@ -55,6 +58,7 @@ impl Hunt {
         Hunt {
             solver: solver.into(),
             counter: "arc_scans".to_owned(),
+            others: Vec::new(),
             seed: 1,
             limits: Limits {
                 nodes,
@@ -73,6 +77,13 @@ impl Hunt {
     /// Maximises this counter.
     pub fn counter(mut self, name: impl Into<String>) -> Self {
         self.counter = name.into();
+        self
+    }
+
+    /// Maximises the count over the least of these solvers' counts. That finds a cliff: a network
+    /// that is hard for this solver though another finds it easy.
+    pub fn over(mut self, others: impl IntoIterator<Item = impl Into<AnySolver>>) -> Self {
+        self.others = others.into_iter().map(Into::into).collect();
         self
     }
 

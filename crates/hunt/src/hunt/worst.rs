@@ -3,13 +3,14 @@
 use fulkerson::Instance;
 use fulkerson_analysis::{Run, Status};
 
-use super::scorer::Scorer;
+use super::objective::Least;
+use super::scorer::{Scored, Scorer};
 use super::settings::Hunt;
 use crate::graph::Graph;
 use crate::trial::{self, Pass};
 use crate::{Fault, FaultKind};
 
-/// The network with the highest count, or else one on which the solver failed.
+/// The network with the highest count or ratio, or else one on which the solver failed.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Worst {
@@ -18,6 +19,8 @@ pub struct Worst {
     /// The count on it; 0 if the solver failed. If the record's status is a timeout, the run
     /// outlasted the hunt and would have counted more.
     pub count: u64,
+    /// The least count of the other solvers, in a hunt [over](Hunt::over) some.
+    pub least: Option<Least>,
     /// The wrong answer, broken bound or crash that ended the hunt.
     pub fault: Option<Fault>,
     /// The hardest member of a built-in family, if any was tried.
@@ -41,6 +44,8 @@ pub struct Rival {
     pub altered: bool,
     /// The count on it.
     pub count: u64,
+    /// The least count of the other solvers on it, in a hunt [over](Hunt::over) some.
+    pub least: Option<Least>,
     /// How many members the budget sufficed for.
     pub tried: usize,
     /// How many there are.
@@ -52,7 +57,7 @@ impl Worst {
         hunt: &Hunt,
         scorer: &Scorer,
         graph: &Graph,
-        verdict: Result<&Pass, Fault>,
+        verdict: Result<&Scored, Fault>,
         rival: Option<Rival>,
     ) -> Worst {
         let instance = graph.instance();
@@ -63,7 +68,7 @@ impl Worst {
         record.bounds = hunt.solver.bounds();
         record.max_capacity = Some(graph.largest_capacity().to_string());
         match &verdict {
-            Ok(pass) => {
+            Ok(Scored { pass, .. }) => {
                 record.value = Some(trial::maximum(&instance).to_string());
                 record.counters = pass.counters();
                 if let Pass::CutOff(_) = pass {
@@ -82,6 +87,7 @@ impl Worst {
         Worst {
             instance,
             count: record.counters.get(&hunt.counter).copied().unwrap_or(0),
+            least: verdict.as_ref().ok().and_then(|it| it.least.clone()),
             fault: verdict.err(),
             rival,
             evaluations: scorer.budget.used(),

@@ -43,6 +43,32 @@ fn every_solver_is_given_more_work_than_by_any_family() {
 }
 
 #[test]
+fn a_hunt_over_other_solvers_finds_where_they_are_far_better() {
+    let others = [Solver::Dinic, Solver::Pseudoflow];
+    let hunt = Hunt::new(Solver::FordFulkerson, 12, 40).max_capacity(500);
+    let found = worst(hunt.over(others).evaluations(1500));
+    let scans = |solver| {
+        let problem = found.instance.problem().solver(solver);
+        problem.count(Budget::UNLIMITED).unwrap().1.arc_scans
+    };
+    let least = found.least.as_ref().unwrap();
+    assert_eq!(found.count, scans(Solver::FordFulkerson));
+    assert_eq!(Some(least.count), others.map(scans).into_iter().min());
+    assert_eq!(least.count, scans(least.solver.parse().unwrap()));
+    let divisor = least.count.max(found.instance.network.arc_count() as u64);
+    assert_eq!(least.ratio, found.count as f64 / divisor as f64);
+    let family = found.rival.as_ref().unwrap().least.as_ref().unwrap();
+    assert!(least.ratio > family.ratio && family.ratio > 10.0);
+}
+
+#[test]
+fn a_wrong_answer_from_another_solver_is_put_down_to_it() {
+    let hunt = Hunt::new(Solver::Dinic, 12, 40).over([Bug::StaleBottleneck]);
+    let fault = worst(hunt.evaluations(2000)).fault.unwrap();
+    assert!(fault.message.contains("compared with"), "{}", fault.message);
+}
+
+#[test]
 fn evaluations_repeat_on_any_number_of_threads() {
     let found = |seed, threads| {
         let hunt = Hunt::new(Solver::Ibfs, 14, 40).seed(seed).evaluations(3001);
@@ -115,6 +141,12 @@ fn the_smallest_sizes_work_and_mistakes_are_named() {
         (
             Hunt::new(Bug::None, 5, 5).counter("pushes"),
             "arc_scans, paths",
+        ),
+        (
+            Hunt::new(Solver::Ibfs, 5, 5)
+                .counter("pushes")
+                .over([Solver::Dinic]),
+            "dinic does not count pushes",
         ),
     ] {
         let error = hunt.run(|_| {}).unwrap_err().to_string();
