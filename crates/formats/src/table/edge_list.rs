@@ -37,7 +37,7 @@ fn read(text: Text<'_>, options: &ReadOptions) -> Result<Draft> {
     let mut table = Table::open(text)?;
     let mut declared = Declarations::default();
     let options = &declared.read_konect(&table.sample, options);
-    let units = extra_rows::take_units(&mut table.sample);
+    let units = extra_rows::take_units(&mut table.sample, 2);
     let counts = Counts::take(&mut table.sample, options);
     if counts.is_none() {
         first_row::check_not_matrix(&table.sample, options)?;

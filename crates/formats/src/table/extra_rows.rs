@@ -4,41 +4,52 @@
 use std::collections::HashMap;
 
 use super::rows::{Mark, Row};
-use crate::columns::headings::{Heading, names_both_ends};
+use crate::columns::headings::{Heading, names_both_ends, names_end};
 use crate::columns::units::is_unit;
 use crate::columns::values::{is_missing, looks_numeric};
 use crate::error::{Error, Result, quoted};
 use crate::names::Dictionary;
 
-/// Removes a row such as `,,MW` or `[-],[-],[l/s]` from between the header and the first edge.
-pub(super) fn take_units(sample: &mut Vec<Row>) -> Option<Row> {
+/// Removes a row such as `,,MW` or `[-],[-],[l/s]` from below the header. Any other row of the
+/// table names so many `nodes`.
+pub(super) fn take_units(sample: &mut Vec<Row>, nodes: usize) -> Option<Row> {
     let mut neighbours = sample.windows(3).take(20);
-    let above = neighbours.position(|rows| are_units(&rows[0], &rows[1], &rows[2]))?;
+    let above = neighbours.position(|rows| are_units([&rows[0], &rows[1], &rows[2]], nodes))?;
     Some(sample.remove(above + 1))
 }
 
-fn are_units(header: &Row, row: &Row, below: &Row) -> bool {
+fn are_units([header, row, below]: [&Row; 3], nodes: usize) -> bool {
     let has_numbers = |row: &Row| row.cells.iter().any(looks_numeric);
     if has_numbers(header) || has_numbers(row) || !has_numbers(below) || row.mark != Mark::None {
         return false;
     }
+    let is_no_name = |cell: &str| {
+        is_missing(cell) || cell.starts_with(['(', '[']) || Heading::parse(cell).describes_nodes()
+    };
+    let is_end = |heading: &str| names_end(heading, 0) || names_end(heading, 1);
+    let mut under_headings = row.cells.iter().zip(header.cells.iter());
+    // Nodes may be called `s` and `t`, as seconds and tonnes are.
+    let lacks_nodes = match names_both_ends(header.cells.iter()) {
+        true => under_headings.all(|(cell, heading)| !is_end(heading) || is_no_name(cell)),
+        false => {
+            row.cells
+                .iter()
+                .take(2 * nodes - 1)
+                .filter(|it| is_no_name(it))
+                .count()
+                >= nodes
+        }
+    };
     let cells = || row.cells.iter().zip(below.cells.iter());
-    let fits = |(cell, under): (&str, &str)| {
-        let is_bracketed = cell.starts_with(['(', '[']);
-        is_missing(cell)
-            || is_bracketed
-            || looks_numeric(under)
-            || Heading::parse(cell).describes_nodes()
+    let has_gaps = cells().filter(|(cell, _)| is_missing(cell)).count() >= 2;
+    let gives_unit = |(cell, under): (&str, &str)| {
+        !cell.is_empty() && looks_numeric(under) && (is_unit(cell) || has_gaps)
     };
-    let lacks_nodes = cells().filter(|(cell, _)| is_missing(cell)).count() >= 2;
-    let is_given = |(cell, under): (&str, &str)| {
-        !cell.is_empty() && looks_numeric(under) && (is_unit(cell) || lacks_nodes)
-    };
-    header.cells.filled().count() >= 2
+    lacks_nodes
+        && header.cells.filled().count() >= 2
         && header.cells.len() == below.cells.len()
-        && cells().all(fits)
-        && cells().any(is_given)
-        && !names_both_ends(row.cells.iter())
+        && cells().all(|(cell, under)| looks_numeric(under) || is_no_name(cell))
+        && cells().any(gives_unit)
 }
 
 /// The rows that were passed over, which the nodes' names may yet show to be edges.

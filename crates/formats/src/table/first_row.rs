@@ -55,8 +55,10 @@ pub(super) fn header(
 /// Refuses a square of numbers that may as well be an adjacency matrix.
 pub(super) fn check_not_matrix(sample: &[Row], options: &ReadOptions) -> Result<()> {
     let rows: Vec<_> = sample.iter().filter(|row| row.mark == Mark::None).collect();
-    let is_settled =
-        options.header.is_some() || options.format.is_some() || options.from_column.is_some();
+    let is_settled = options.header.is_some()
+        || options.format.is_some()
+        || options.from_column.is_some()
+        || options.capacity_column.is_some();
     let Some((top, below)) = rows.split_first().filter(|_| !is_settled) else {
         return Ok(());
     };

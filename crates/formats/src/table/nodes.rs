@@ -90,7 +90,7 @@ fn assign(columns: &Columns, width: usize) -> Result<[Option<usize>; 4]> {
 
 fn read(text: Text<'_>, input: &Loaded, options: &ReadOptions) -> Result<NodeTable> {
     let mut table = Table::under_header(text, is_header)?;
-    let units = extra_rows::take_units(&mut table.sample);
+    let units = extra_rows::take_units(&mut table.sample, 1);
     let Some(top) = table.sample.iter().position(|row| is_header(&row.cells)) else {
         let cure = "head the columns `node`, and any of `supply`, `demand` and `capacity`";
         return Err(Error::new("this is no table of nodes").cure(cure));

@@ -28,6 +28,12 @@ fn units_and_totals_are_passed_over_with_a_note() {
         "",
         &[
             ("from to capacity\ns a 5\na t 4\nTotal 9\n", "", "4"),
+            ("from,to\ns,t\n1,2\n", "--unit-capacities", "1"),
+            (
+                "from,to,cap,note\ns,t,,\n1,2,3,4\n",
+                "--default-capacity 2",
+                "2",
+            ),
             ("s 1 5\n1 t 4\nTotal 9\n", "", "4"),
             (
                 "id,from,to,capacity\n1,s,a,5\n2,a,t,4\nTotal,,,9\n",
