@@ -115,7 +115,8 @@ pub(crate) fn run_limited(
     let resident_bytes = usage.resident_bytes.max(observed.resident_bytes);
     // This thread, too, needs a processor to read the clock.
     let mut times = observed.threads.times(wall, usage.cpu);
-    times.waited = (times.waited + late).min(wall);
+    let off_processor = wall.saturating_sub(usage.cpu.unwrap_or_default());
+    times.waited = (times.waited + late).min(off_processor.max(times.waited));
 
     // A command can pass a limit and end between two polls.
     let ending = match observed.breach {

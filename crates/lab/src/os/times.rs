@@ -8,6 +8,10 @@ const TOLERATED_SHARE: f64 = 0.1;
 pub(super) const INTERRUPT: Duration = Duration::from_micros(20);
 /// Starting a process or waking threads can take this much waiting on an idle machine.
 pub(super) const WAKING: Duration = Duration::from_millis(1);
+/// And this much, about one turn of the scheduler, while other workers start and watch processes.
+const BESIDE_WORKERS: Duration = Duration::from_millis(4);
+/// One that often sleeps may then wait at each waking, for up to this share of its time.
+const SHARE_BESIDE_WORKERS: f64 = 0.2;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Times {
@@ -21,6 +25,14 @@ pub(crate) struct Times {
 }
 
 impl Times {
+    /// Allows for the waits that a sweep's other workers cause a process.
+    pub(crate) fn allow_for_workers(&mut self) {
+        self.noise = BESIDE_WORKERS;
+        if self.waited <= self.wall.mul_f64(SHARE_BESIDE_WORKERS) {
+            self.waited = Duration::ZERO;
+        }
+    }
+
     pub(crate) fn is_disturbed(&self) -> bool {
         self.waited > self.noise.max(self.wall.mul_f64(TOLERATED_SHARE))
     }

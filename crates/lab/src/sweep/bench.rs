@@ -26,6 +26,8 @@ const PROOF_TIME: Duration = Duration::from_secs(60);
 /// What holds for every instance of a sweep.
 pub(super) struct Conditions<'a> {
     pub(super) is_timed: bool,
+    /// Whether other workers run while one times.
+    pub(super) is_shared: bool,
     pub(super) free_memory: u64,
     /// Where instances are written for commands.
     pub(super) scratch: &'a Path,
@@ -232,7 +234,10 @@ impl<'a> Bench<'a> {
     ) -> Result<Sample, Failure> {
         let attempt = |timeout| self.execute(solver, runner, pass, timeout);
         let (timeout, is_timed) = (self.case.limits.timeout, self.conditions.is_timed);
-        let reply = self.conditions.within(timeout, is_timed, attempt)?;
+        let mut reply = self.conditions.within(timeout, is_timed, attempt)?;
+        if self.conditions.is_shared && self.is_process(solver) {
+            reply.times.allow_for_workers();
+        }
         run.resident_bytes = run.resident_bytes.max(reply.resident_bytes);
         run.value_only = solver.is_built_in() && self.case.method.value_only;
         self.check(&reply.answer, run)?;

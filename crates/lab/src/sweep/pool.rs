@@ -35,18 +35,19 @@ pub(super) fn execute<'a>(
         ),
         source,
     };
+    // A parallel solve needs the cores to itself, and so does the serial one that it is held against.
+    let timing = match sweep.timing {
+        Timing::Parallel if sweep.solvers().any(Entrant::is_parallel) => Timing::Alone,
+        timing => timing,
+    };
     let conditions = Conditions {
+        is_shared: timing == Timing::Parallel && threads.min(schedule.tasks().count()) > 1,
         is_timed: sweep.timing != Timing::Off,
         free_memory: os::available_memory(),
         scratch,
         fulkerson: sweep.fulkerson.as_deref(),
         extends_timeouts: sweep.extends_timeouts,
         pauses: Pauses::watch().map_err(refused)?,
-    };
-    // A parallel solve needs the cores to itself, and so does the serial one that it is held against.
-    let timing = match sweep.timing {
-        Timing::Parallel if sweep.solvers().any(Entrant::is_parallel) => Timing::Alone,
-        timing => timing,
     };
     let shared = Shared::new(schedule, conditions, timing, threads);
     let pool = start_pool(sweep).map_err(refused)?;

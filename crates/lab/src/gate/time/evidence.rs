@@ -19,8 +19,9 @@ pub(super) struct Sample {
     pub(super) own: Option<Result<[Reading; 2], String>>,
     /// From a command's start to its end.
     pub(super) whole: Option<Pair>,
-    /// If either build waited for a processor: the most seconds that the new one can have lost.
-    pub(super) disturbed: Option<f64>,
+    /// If either build waited for a processor: the seconds that the base lost, and the most that the
+    /// new build can have lost.
+    pub(super) disturbed: Option<Pair>,
 }
 
 /// A time above zero, and what its last digit is worth.
@@ -40,14 +41,19 @@ impl Sample {
         }
     }
 
-    /// The pair with the benefit of the doubt given to the new build.
+    /// The pair without its waits, with any doubt settled in favour of the new build.
     fn without_wait(&self) -> Self {
-        let less = |seconds: f64| (seconds - self.disturbed.unwrap_or(0.0)).max(f64::MIN_POSITIVE);
+        let [base_lost, new_lost] = self.disturbed.unwrap_or_default();
+        let less = |seconds: f64, lost: f64| (seconds - lost).max(f64::MIN_POSITIVE);
         let mut sample = self.clone();
-        if let Some(Ok([_, new])) = &mut sample.own {
-            new.seconds = less(new.seconds);
+        if let Some(Ok([base, new])) = &mut sample.own {
+            new.seconds = less(new.seconds, new_lost);
+            // A command may have waited outside the part that it timed.
+            if self.whole.is_none() {
+                base.seconds = less(base.seconds, base_lost);
+            }
         }
-        sample.whole = self.whole.map(|[base, new]| [base, less(new)]);
+        sample.whole = (self.whole).map(|[base, new]| [less(base, base_lost), less(new, new_lost)]);
         sample
     }
 }
@@ -74,8 +80,8 @@ impl Evidence {
 
     /// The verdict of the undisturbed pairs. `None` before any sample.
     ///
-    /// Disturbed pairs can prove one thing: a gross slowdown that remains when all the new build's
-    /// waiting is taken off its times.
+    /// Disturbed pairs can prove one thing: a gross slowdown that remains when the waiting is taken
+    /// off the times.
     pub(super) fn series(&self) -> Option<Series> {
         let clean = self.samples.iter().filter(|it| it.disturbed.is_none());
         let clean = self.with(clean.cloned());
@@ -240,7 +246,7 @@ mod tests {
         // Twenty disturbed pairs, in which the base takes 1 s; and then some undisturbed ones.
         let verdict = |new: f64, waited: f64, clean: usize| {
             let mut evidence = evidence([1.0, new], 1e-9, [1.0, new]);
-            (evidence.samples.iter_mut()).for_each(|it| it.disturbed = Some(waited));
+            (evidence.samples.iter_mut()).for_each(|it| it.disturbed = Some([0.0, waited]));
             (0..clean).for_each(|_| evidence.add(Sample::exact([1.0; 2]), Duration::ZERO));
             evidence.series().unwrap().verdict
         };
@@ -248,6 +254,23 @@ mod tests {
         assert_eq!(verdict(1.3, 0.2, 0), Verdict::Inconclusive);
         assert_eq!(verdict(3.0, 2.0, 15), Verdict::Same);
         assert_eq!(verdict(9.0, 6.0, 0), Verdict::Worse);
+    }
+
+    #[test]
+    fn a_gross_slowdown_shows_when_both_builds_wait() {
+        let verdict = |new: f64| {
+            let mut evidence = evidence([1.0; 2], 1e-9, [1.0; 2]);
+            evidence.samples.fill(Sample {
+                own: None,
+                whole: Some([5.0, 5.0 * new]),
+                disturbed: Some([4.0, 4.0 * new]),
+            });
+            evidence.series().unwrap().verdict
+        };
+        assert_eq!(
+            [verdict(1.2), verdict(2.0)],
+            [Verdict::Inconclusive, Verdict::Worse]
+        );
     }
 
     #[test]

@@ -66,10 +66,8 @@ fn built_in(
             .expect("there is a turn")
     });
     Ok(Sample {
-        disturbed: base
-            .waited
-            .or(new.waited)
-            .map(|_| new.waited.unwrap_or(0.0)),
+        disturbed: (base.waited.or(new.waited))
+            .map(|_| [base, new].map(|it| it.waited.unwrap_or(0.0))),
         ..Sample::exact(above_zero([base.seconds, new.seconds])?)
     })
 }
@@ -95,7 +93,7 @@ fn external(
         [Err(doubt), _] => Some(Err(format!("in the base, {doubt}"))),
         _ => Some(Err("only one build gives its own time".to_owned())),
     };
-    let new = replies[1].times;
+    let [base, new] = replies.each_ref().map(|reply| reply.times);
     let off_processor = new.wall.saturating_sub(new.cpu.unwrap_or(new.wall));
     // Its wait may be underestimated, but not beyond all its time off the processor.
     let lost = match new.is_disturbed() {
@@ -108,7 +106,7 @@ fn external(
         whole: Some(above_zero(
             replies.map(|reply| reply.times.wall.as_secs_f64()),
         )?),
-        disturbed: is_disturbed.then_some(lost.as_secs_f64()),
+        disturbed: is_disturbed.then_some([base.waited, lost].map(|it| it.as_secs_f64())),
     })
 }
 
