@@ -3,6 +3,7 @@
 //! Everything here only reads: it starts no process and runs no solver.
 
 pub mod compare;
+mod disturbance;
 mod formula;
 pub mod history;
 mod name;

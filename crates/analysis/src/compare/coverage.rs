@@ -1,4 +1,4 @@
-//! How much of a comparison was judged, without which a pass says little.
+//! How much of a comparison was judged. A pass means little if much was not.
 
 use std::collections::BTreeSet;
 
@@ -32,7 +32,7 @@ impl Coverage {
         }
     }
 
-    /// Whether all was judged that there was to judge.
+    /// Whether every run was judged.
     pub fn is_complete(self) -> bool {
         self.unjudged_runs == 0 && !self.cut_short
     }

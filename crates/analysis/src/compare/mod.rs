@@ -9,14 +9,16 @@ mod shards;
 #[doc(hidden)]
 pub mod statistics;
 mod times;
+mod verdict;
 pub(crate) mod work;
 
 use serde::Serialize;
 
 pub use coverage::Coverage;
-pub use finding::{Change, Finding, Verdict};
+pub use finding::{Change, Finding};
 pub use measure::Measure;
 pub use statistics::{Interval, Threshold, ThresholdError};
+pub use verdict::Verdict;
 
 use crate::record::FORMAT;
 

@@ -3,10 +3,12 @@
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
+use fulkerson_text::counted;
+
 use super::finding::Subject;
-use super::times::{self, Timed};
+use super::times::{self, DISTURBED, Timed};
 use super::{Comparison, Finding, Threshold, Verdict, work};
-use crate::{Results, Run, Status, instance_key};
+use crate::{Results, Run, Status, disturbance, instance_key};
 
 /// How the message of a finished run says that its value has no proof.
 const UNPROVEN: &str = "not checked";
@@ -17,7 +19,7 @@ impl Comparison {
     /// Compares each run of `new` with the run of `base` that has its instance and solver.
     ///
     /// Counts and memory are worse from 1% up. Times are judged against `threshold` where both
-    /// sides have samples from the same hardware. Costs O(n log n) in the records.
+    /// sides have undisturbed samples from the same hardware. Costs O(n log n) in the records.
     pub fn of_runs(base: &[Run], new: &[Run], threshold: Threshold) -> Self {
         Self::matching(base, new, threshold, Verdict::Unmeasured)
     }
@@ -46,13 +48,13 @@ impl Comparison {
         let in_dispute: BTreeSet<_> = Self::contradictions(base).map(key).collect();
         let mut findings = missing(base, new);
         let mut timed = Vec::new();
-        for run in new {
+        for (run, is_disturbed) in new.iter().zip(disturbance::of_each(new)) {
             let (subject, key) = (Subject::of(run), key(run));
             let base = if run.status == Status::Ok && in_dispute.contains(&key) {
                 let reason = "the base has records of this run that disagree";
                 Err((Verdict::Unmeasured, reason.into()))
             } else {
-                comparable(before.get(&key).copied(), run)
+                comparable(before.get(&key).copied(), run, is_disturbed)
             };
             match base {
                 Ok(base) => {
@@ -71,7 +73,14 @@ impl Comparison {
             }
         }
         findings.extend(times::compare(&timed, threshold));
-        Self::new(findings, times::warnings(&timed), threshold)
+        let mut warnings = times::warnings(&timed);
+        let is_disturbed = |finding: &&Finding| finding.reason.as_deref() == Some(DISTURBED);
+        let disturbed = findings.iter().filter(is_disturbed).count();
+        warnings.extend((disturbed > 0).then(|| {
+            let runs = counted(disturbed, "run");
+            format!("a busy machine disturbed {runs}, whose times are not judged; measure again on a quiet one")
+        }));
+        Self::new(findings, warnings, threshold)
     }
 
     /// As [`Comparison::of_runs`], with a warning for a side whose sweep was cut short.
@@ -108,7 +117,11 @@ fn missing(base: &[Run], new: &[Run]) -> Vec<Finding> {
 }
 
 /// The run to compare `new` with, or else the verdict on it and why.
-fn comparable<'a>(base: Option<&'a Run>, new: &Run) -> Result<&'a Run, (Verdict, String)> {
+fn comparable<'a>(
+    base: Option<&'a Run>,
+    new: &Run,
+    is_disturbed: bool,
+) -> Result<&'a Run, (Verdict, String)> {
     let is_over_limit = |run: &Run| {
         matches!(
             run.status,
@@ -121,6 +134,9 @@ fn comparable<'a>(base: Option<&'a Run>, new: &Run) -> Result<&'a Run, (Verdict,
             Verdict::Unmeasured,
             format!("{}; base: {}", new.status, base.status),
         )),
+        (_, Status::Timeout | Status::Skipped) if is_disturbed => {
+            Err((Verdict::Inconclusive, DISTURBED.into()))
+        }
         (None, Status::Ok) => Err((Verdict::New, "the base has no such run".into())),
         (Some(base), Status::Ok) if base.status != Status::Ok => {
             Err((Verdict::New, format!("now finishes; base: {}", base.status)))

@@ -5,6 +5,8 @@ mod steps;
 
 use std::collections::BTreeMap;
 
+pub use names::Revision;
+
 use crate::compare::statistics::RISK;
 use crate::compare::{Measure, Verdict, work};
 use crate::{Machine, Results, Run, Status, instance_key};
@@ -15,10 +17,14 @@ use crate::{Machine, Results, Run, Status, instance_key};
 pub struct History {
     /// A name for each of the results, oldest first. No two are alike.
     pub commits: Vec<String>,
+    /// The commit behind each of those, as far as the results tell.
+    pub revisions: Vec<Revision>,
     /// The tracks, by instance, measure and solver.
     pub tracks: Vec<Track>,
     /// Each run that gave no answer, with its index in `commits`.
     pub unfinished: Vec<(usize, Run)>,
+    /// How many times are left out because a busy machine disturbed them.
+    pub disturbed: usize,
 }
 
 /// One measure of one solver on one instance. Other hardware starts another track of times, and
@@ -50,6 +56,8 @@ pub struct Step {
     pub at: usize,
     /// The new level ÷ the old.
     pub ratio: f64,
+    /// The old level and the new. A level of time is the median of its results.
+    pub levels: (f64, f64),
 }
 
 impl History {
@@ -87,8 +95,16 @@ impl History {
         for track in &mut tracks {
             track.steps = track.find_steps(RISK / timed.max(1) as f64);
         }
+        let commits = names::of(series);
+        let runs = benchmarks.values().flatten();
         Self {
-            commits: names::of(series),
+            revisions: series
+                .iter()
+                .zip(&commits)
+                .map(|(results, name)| Revision::of(results, name))
+                .collect(),
+            commits,
+            disturbed: runs.filter(|(_, run)| run.disturbed).count(),
             tracks,
             unfinished,
         }
@@ -99,7 +115,9 @@ impl History {
 fn tracks_of(runs: &[(usize, &Run)]) -> Vec<Track> {
     let mut tracks = BTreeMap::new();
     for &(commit, run) in runs {
-        let seconds = run.median_seconds().filter(|&seconds| seconds > 0.0);
+        let seconds = run
+            .median_seconds()
+            .filter(|&seconds| seconds > 0.0 && !run.disturbed);
         let time = seconds.map(|seconds| (Measure::Time, run.machine.clone(), seconds));
         let counts = Measure::counts_of(run).map(|(measure, count)| (measure, None, count as f64));
         for (measure, machine, value) in time.into_iter().chain(counts) {
@@ -122,10 +140,11 @@ fn tracks_of(runs: &[(usize, &Run)]) -> Vec<Track> {
 impl Track {
     fn find_steps(&self, risk: f64) -> Vec<Step> {
         let (commits, values): (Vec<usize>, Vec<f64>) = self.points.iter().copied().unzip();
-        let step = |(index, ratio): (usize, f64)| Step {
+        let step = |(index, levels): (usize, (f64, f64))| Step {
             after: commits[index - 1],
             at: commits[index],
-            ratio,
+            ratio: levels.1 / levels.0,
+            levels,
         };
         if self.measure == Measure::Time {
             return steps::find(&values, risk).into_iter().map(step).collect();
@@ -134,7 +153,7 @@ impl Track {
             .filter(|&index| {
                 work::judge(values[index - 1] as u64, values[index] as u64) != Verdict::Same
             })
-            .map(|index| step((index, values[index] / values[index - 1])))
+            .map(|index| step((index, (values[index - 1], values[index]))))
             .collect()
     }
 }

@@ -13,20 +13,25 @@ const SHORTEST_HUMP: usize = 6;
 /// Smaller steps are not reported, however clear.
 const SMALLEST_RATIO: f64 = 1.05;
 
-/// The first index of each new level in `times`, with that level ÷ the one before.
+/// The first index of each new level in `times`, with the level before it and its own.
 /// `risk` is about the chance of finding a step in a series that has none. Quadratic in its length.
-pub(super) fn find(times: &[f64], risk: f64) -> Vec<(usize, f64)> {
+pub(super) fn find(times: &[f64], risk: f64) -> Vec<(usize, (f64, f64))> {
     if times.len() < 2 * SHORTEST_LEVEL {
         return Vec::new();
     }
     let logs: Vec<f64> = times.iter().map(|time| time.ln()).collect();
-    let edges = partition(&running_median(&logs), price_of_a_step(&logs, risk));
+    let edges = partition(&running_median(&logs), step_penalty(&logs, risk));
     let edges = without_humps(edges, &logs);
     let level = |from: usize, to: usize| median(&times[from..to]);
     edges
         .windows(3)
-        .filter_map(|edge| Some((edge[1], level(edge[1], edge[2])? / level(edge[0], edge[1])?)))
-        .filter(|&(_, ratio)| ratio.max(ratio.recip()) >= SMALLEST_RATIO)
+        .filter_map(|edge| {
+            Some((
+                edge[1],
+                (level(edge[0], edge[1])?, level(edge[1], edge[2])?),
+            ))
+        })
+        .filter(|&(_, (old, new))| (new / old).max(old / new) >= SMALLEST_RATIO)
         .collect()
 }
 
@@ -52,7 +57,7 @@ fn without_humps(mut edges: Vec<usize>, values: &[f64]) -> Vec<usize> {
 }
 
 /// The most that a step at the luckiest place could reduce the squared error of mere noise.
-fn price_of_a_step(logs: &[f64], risk: f64) -> f64 {
+fn step_penalty(logs: &[f64], risk: f64) -> f64 {
     /// Keeps rounding errors from splitting a series that has no noise at all.
     const LEAST_VARIANCE: f64 = 1e-8;
     // Differences of neighbours measure the noise; the few large ones are steps and spikes.
@@ -66,8 +71,8 @@ fn price_of_a_step(logs: &[f64], risk: f64) -> f64 {
     quantile.powi(2) * variance.max(LEAST_VARIANCE)
 }
 
-/// The edges, 0 and the length among them, that minimise squared error plus `price` for each level.
-fn partition(values: &[f64], price: f64) -> Vec<usize> {
+/// The edges, 0 and the length among them, that minimise squared error plus `penalty` for each level.
+fn partition(values: &[f64], penalty: f64) -> Vec<usize> {
     // For each prefix: its least cost, and where its last level then starts.
     let mut best = vec![(f64::INFINITY, 0); values.len() + 1];
     best[0].0 = 0.0;
@@ -76,7 +81,7 @@ fn partition(values: &[f64], price: f64) -> Vec<usize> {
         for start in (0..end).rev() {
             sum += values[start];
             squares += values[start].powi(2);
-            let cost = best[start].0 + price + squares - sum * sum / (end - start) as f64;
+            let cost = best[start].0 + penalty + squares - sum * sum / (end - start) as f64;
             if end - start >= SHORTEST_LEVEL && cost < best[end].0 {
                 best[end] = (cost, start);
             }
@@ -124,6 +129,7 @@ mod tests {
                 &series(&mut noise, &[(15, 1.0), (12, 1.15), (13, 0.9)]),
                 RISK,
             );
+            let steps = Vec::from_iter(steps.iter().map(|(at, (old, new))| (*at, new / old)));
             matches!(steps[..], [(14..=16, 1.1..1.2), (26..=28, 0.74..0.83)])
         };
         let found = (0..200).filter(|_| is_found()).count();
@@ -132,7 +138,10 @@ mod tests {
 
     #[test]
     fn a_step_must_last_and_be_large_enough() {
-        assert_eq!(find(&[1.0, 1.0, 1.0, 2.0, 2.0, 2.0], RISK), [(3, 2.0)]);
+        assert_eq!(
+            find(&[1.0, 1.0, 1.0, 2.0, 2.0, 2.0], RISK),
+            [(3, (1.0, 2.0))]
+        );
         assert_eq!(find(&[1.0, 1.0, 1.0, 2.0, 2.0, 1.0, 1.0, 1.0], RISK), []);
         assert_eq!(find(&[1.0, 1.0, 1.0, 1.04, 1.04, 1.04], RISK), []);
         assert_eq!(find(&[1.0, 2.0], RISK), []);

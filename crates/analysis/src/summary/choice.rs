@@ -2,7 +2,14 @@
 
 use fulkerson::Solver;
 
-use super::Summary;
+use crate::Run;
+
+/// The solvers that a name can pick from, and their records.
+#[derive(Clone, Copy)]
+pub(super) struct Field<'a> {
+    pub(super) solvers: &'a [String],
+    pub(super) runs: &'a [Run],
+}
 
 /// A name that picks none of the solvers in the results.
 #[derive(Debug, thiserror::Error)]
@@ -46,28 +53,29 @@ pub(super) fn with_variants<'a>(
     }
 }
 
-/// The label and members of a set of rivals to `solver`.
+/// The label and members of a set of rivals to `solver`, which leaves out those in `own`.
 pub(super) fn rivals<'a>(
-    summary: &'a Summary,
+    field: Field<'a>,
     solver: &str,
+    own: &[&str],
     text: &str,
 ) -> Result<(String, Vec<&'a str>), UnknownSolver> {
     // A variant's name holds `=` too, after a colon.
     let labelled = text
         .split_once('=')
         .filter(|(label, _)| !label.contains(':'));
-    let (label, chosen) = match (list(summary, text), labelled) {
-        (Err(_), Some((label, names))) => (Some(label), list(summary, names)?),
+    let (label, chosen) = match (list(field, text), labelled) {
+        (Err(_), Some((label, names))) => (Some(label), list(field, names)?),
         (chosen, _) => (None, chosen?),
     };
-    let known = summary.solvers.iter().map(String::as_str);
+    let known = field.solvers.iter().map(String::as_str);
     let members: Vec<&str> = known
-        .filter(|name| *name != solver && chosen.contains(name))
+        .filter(|name| !own.contains(name) && chosen.contains(name))
         .collect();
     let label = match (label, &members[..]) {
         (_, []) => {
             let wanted = format!("rival to {solver} in `{text}`");
-            return Err(unknown(wanted, &summary.solvers));
+            return Err(unknown(wanted, field.solvers));
         }
         (Some(label), [_]) => label.to_owned(),
         (Some(label), _) => format!("fastest {label}"),
@@ -79,28 +87,28 @@ pub(super) fn rivals<'a>(
 }
 
 /// Names between commas. A variant's name may hold commas itself, so the longest match wins.
-fn list<'a>(summary: &'a Summary, text: &str) -> Result<Vec<&'a str>, UnknownSolver> {
+fn list<'a>(field: Field<'a>, text: &str) -> Result<Vec<&'a str>, UnknownSolver> {
     let pieces: Vec<&str> = text.split(',').collect();
     let (mut rest, mut chosen) = (&pieces[..], Vec::new());
     while !rest.is_empty() {
         let mut joined = (2..=rest.len()).rev();
-        let is_name = |&taken: &usize| summary.solvers.contains(&rest[..taken].join(","));
+        let is_name = |&taken: &usize| field.solvers.contains(&rest[..taken].join(","));
         let (name, after) = rest.split_at(joined.find(is_name).unwrap_or(1));
         let name = name.join(",");
-        let found = with_variants(&summary.solvers, name.trim());
-        chosen.extend(found.or_else(|error| kind(summary, name.trim()).ok_or(error))?);
+        let found = with_variants(field.solvers, name.trim());
+        chosen.extend(found.or_else(|error| kind(field, name.trim()).ok_or(error))?);
         rest = after;
     }
     Ok(chosen)
 }
 
-fn kind<'a>(summary: &'a Summary, word: &str) -> Option<Vec<&'a str>> {
-    let belongs: fn(&crate::Run) -> bool = match word {
+fn kind<'a>(field: Field<'a>, word: &str) -> Option<Vec<&'a str>> {
+    let belongs: fn(&Run) -> bool = match word {
         "all" => |_| true,
         "built-in" => |run| run.solver.parse::<Solver>().is_ok(),
         "outside" => |run| run.bound().is_none(),
         _ => return None,
     };
-    let runs = summary.runs().iter().filter(|run| belongs(run));
+    let runs = field.runs.iter().filter(|run| belongs(run));
     Some(runs.map(|run| run.solver.as_str()).collect())
 }

@@ -5,8 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::Serialize;
 
 use super::bounds::{self, SCANS};
-use super::fit::{Sample, Standard};
-use super::{Fit, Rung, extremes, geometric_mean};
+use super::fit::{Doubt, Fit, Sample, Standard};
+use super::size::Rung;
+use super::stats::{extremes, geometric_mean, quartiles};
 use crate::compare::Measure;
 use crate::{Run, Status};
 
@@ -34,20 +35,30 @@ pub struct Curve {
 
 /// A solver at one size. Each figure is the geometric mean over the size's seeds.
 ///
-/// If any seed did not finish there are no figures: the others are the easy ones, and would flatter.
+/// If any seed did not finish there are no figures: the others are the easy ones, and would bias the mean.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Point {
     /// The size's index in [`Series::sizes`](super::Series::sizes).
     pub size: usize,
-    /// `ok`, or the gravest way in which a run ended.
+    /// `ok`, or the most serious way in which a run ended.
     pub status: Status,
-    /// Median wall time.
+    /// The median time.
     pub seconds: Option<f64>,
     /// The fastest and the slowest sample of any seed.
     pub seconds_range: Option<(f64, f64)>,
     /// Time ÷ the fastest solver's time at this size, among those that gave no wrong answer.
+    /// No solver has one at a size where any of those was disturbed.
     pub slowdown: Option<f64>,
+    /// Whether a busy machine disturbed the time of any seed.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub disturbed: bool,
+    /// Whether the time is that of a whole process, with its start and its reading.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub whole_process: bool,
+    /// The least time limit, if every seed was stopped at one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub timeout: Option<f64>,
     /// Arc scans.
     pub scans: Option<f64>,
     /// The value of the solver's bound, without its constant.
@@ -61,30 +72,34 @@ pub struct Point {
     pub memory_bytes: Option<f64>,
     /// The peak resident memory of a command, which includes its copy of the input.
     pub resident_bytes: Option<f64>,
+    /// See [`Point::range`].
+    #[serde(skip)]
+    ranges: BTreeMap<Measure, (f64, f64)>,
     /// How many seeds were timed.
     #[serde(skip)]
     pub(super) timed: usize,
 }
 
-/// A record as one machine's series sees it: counts hold anywhere, but a time only where it was taken.
+/// A record in one machine's series. Its counts hold anywhere, but its time only where it was taken.
 #[derive(Clone, Copy)]
-pub(super) struct Seen<'a> {
+pub(super) struct RunOnMachine<'a> {
     pub(super) run: &'a Run,
     pub(super) seconds: Option<f64>,
+    pub(super) disturbed: bool,
 }
 
 impl Point {
-    fn new(size: usize, seeds: &[Seen]) -> Point {
-        let gravity =
+    fn new(size: usize, seeds: &[RunOnMachine]) -> Point {
+        let severity =
             |status: &Status| (*status != Status::Ok, *status != Status::Skipped, *status);
-        let statuses = seeds.iter().map(|seen| seen.run.status);
-        let status = statuses.max_by_key(gravity).unwrap_or(Status::Skipped);
+        let statuses = seeds.iter().map(|seed| seed.run.status);
+        let status = statuses.max_by_key(severity).unwrap_or(Status::Skipped);
         let finished = if status == Status::Ok { seeds } else { &[] };
         let mean = |figure: &dyn Fn(&Run) -> Option<f64>| {
-            geometric_mean(finished.iter().filter_map(|seen| figure(seen.run)))
+            geometric_mean(finished.iter().filter_map(|seed| figure(seed.run)))
         };
-        let timed = || finished.iter().filter(|seen| seen.seconds.is_some());
-        let runs = || finished.iter().map(|seen| seen.run);
+        let timed = || finished.iter().filter(|seed| seed.seconds.is_some());
+        let runs = || finished.iter().map(|seed| seed.run);
         let bound =
             |measure: &Measure| mean(&|run| run.bound_on(measure)?.1).filter(|&bound| bound > 0.0);
         let count = |name: &String| {
@@ -95,12 +110,22 @@ impl Point {
         };
         let claims: BTreeSet<_> = runs().flat_map(|run| run.bounds.keys()).collect();
         let claim = |key: &String| Some((key.clone(), bound(&bounds::named(key))?));
+        let limits = seeds.iter().map(|seed| {
+            seed.run
+                .timeout
+                .filter(|_| seed.run.status == Status::Timeout)
+        });
+        let limits: Option<Vec<f64>> = limits.collect();
         Point {
             size,
             status,
-            seconds: geometric_mean(timed().filter_map(|seen| seen.seconds)),
-            seconds_range: extremes(timed().flat_map(|seen| seen.run.seconds.iter().copied())),
+            seconds: geometric_mean(timed().filter_map(|seed| seed.seconds)),
+            seconds_range: extremes(timed().flat_map(|seed| seed.run.seconds.iter().copied())),
             slowdown: None,
+            disturbed: seeds.iter().any(|seed| seed.disturbed),
+            whole_process: timed().any(|seed| seed.run.whole_process),
+            timeout: limits.and_then(|limits| limits.into_iter().reduce(f64::min)),
+            ranges: ranges(finished),
             scans: mean(&|run| Some(run.arc_scans()? as f64)).map(f64::round),
             bound: bound(&Measure::scans()),
             counters: other_counters(runs()).filter_map(count).collect(),
@@ -126,6 +151,13 @@ impl Point {
         }
     }
 
+    /// The spread behind [`Point::value`], if there is any: from the least figure of a seed to the
+    /// greatest. A seed's time reaches from the first to the third quartile of its samples, so that
+    /// one slow sample does not stretch it.
+    pub fn range(&self, measure: &Measure) -> Option<(f64, f64)> {
+        self.ranges.get(measure).copied()
+    }
+
     /// The value of the bound that the measure's [`Fit`] names.
     pub fn bound_on(&self, measure: &Measure) -> Option<f64> {
         let mut claims = self.claims.iter();
@@ -135,6 +167,26 @@ impl Point {
     }
 }
 
+fn ranges(seeds: &[RunOnMachine]) -> BTreeMap<Measure, (f64, f64)> {
+    let mut ranges = BTreeMap::new();
+    for &RunOnMachine { run, seconds, .. } in seeds {
+        let resident = run.resident_bytes.filter(|_| run.memory_bytes.is_none());
+        let resident = resident.map(|bytes| (Measure::Memory, bytes));
+        let counts = Measure::counts_of(run).chain(resident);
+        let times = seconds
+            .map(|_| quartiles(&run.seconds))
+            .into_iter()
+            .flatten();
+        let counts = counts.map(|(measure, count)| (measure, count as f64));
+        for (measure, value) in counts.chain(times.map(|time| (Measure::Time, time))) {
+            let (low, high) = ranges.entry(measure).or_insert((value, value));
+            (*low, *high) = (value.min(*low), value.max(*high));
+        }
+    }
+    ranges.retain(|_, (low, high)| low < high);
+    ranges
+}
+
 fn other_counters<'a>(runs: impl Iterator<Item = &'a Run>) -> impl Iterator<Item = &'a String> {
     let names: BTreeSet<_> = runs.flat_map(|run| run.counters.keys()).collect();
     names.into_iter().filter(|&name| name != SCANS)
@@ -142,20 +194,29 @@ fn other_counters<'a>(runs: impl Iterator<Item = &'a Run>) -> impl Iterator<Item
 
 impl Curve {
     /// `by_size` holds one solver's runs under their indices in `sizes`.
-    pub(super) fn new(solver: &str, by_size: &BTreeMap<usize, Vec<Seen>>, sizes: &[Rung]) -> Curve {
+    pub(super) fn new(
+        solver: &str,
+        by_size: &BTreeMap<usize, Vec<RunOnMachine>>,
+        sizes: &[Rung],
+        fitted: bool,
+    ) -> Curve {
         let points: Vec<Point> = by_size
             .iter()
             .map(|(&size, seeds)| Point::new(size, seeds))
             .collect();
-        let runs = || by_size.values().flatten().map(|seen| seen.run);
+        let runs = || by_size.values().flatten().map(|seed| seed.run);
         let mut unfinished = BTreeMap::new();
         for run in runs().filter(|run| run.status != Status::Ok) {
             *unfinished.entry(run.status).or_default() += 1;
         }
-        let fit = |measure| fit(&measure, runs().collect(), &points, sizes);
+        let fit = |measure| fit(&measure, runs().collect(), &points, sizes, fitted);
         let scans = fit(Measure::scans());
-        let per_scan =
-            |point: &Point| Some(1e9 * point.seconds? / point.scans.filter(|&s| s > 0.0)?);
+        let per_scan = |point: &Point| {
+            Some(
+                1e9 * point.seconds.filter(|_| !point.disturbed)?
+                    / point.scans.filter(|&s| s > 0.0)?,
+            )
+        };
         Curve {
             solver: solver.to_owned(),
             bound: scans.bound.clone(),
@@ -196,7 +257,7 @@ impl Curve {
     }
 }
 
-fn fit(measure: &Measure, runs: Vec<&Run>, points: &[Point], sizes: &[Rung]) -> Fit {
+fn fit(measure: &Measure, runs: Vec<&Run>, points: &[Point], sizes: &[Rung], fitted: bool) -> Fit {
     let claimed = runs.iter().any(|run| bounds::claim(run, measure).is_some());
     let is_time = *measure == Measure::Time;
     // Seconds ÷ bound has a unit, so it says nothing of how near the bound is.
@@ -224,5 +285,15 @@ fn fit(measure: &Measure, runs: Vec<&Run>, points: &[Point], sizes: &[Rung]) -> 
             bound: point.bound_on(measure),
         })
     };
-    Fit::new(&Vec::from_iter(points.iter().filter_map(sample)), standard)
+    let is_disturbed = |point: &&Point| is_time && point.disturbed;
+    let clean = points.iter().filter(|point| fitted && !is_disturbed(point));
+    let mut fit = Fit::new(&Vec::from_iter(clean.filter_map(sample)), standard);
+    fit.doubt = fit.doubt.map(|doubt| match doubt {
+        _ if !fitted => Doubt::NotASeries,
+        Doubt::FewSizes | Doubt::NarrowRange if points.iter().any(|it| is_disturbed(&it)) => {
+            Doubt::Disturbed
+        }
+        doubt => doubt,
+    });
+    fit
 }

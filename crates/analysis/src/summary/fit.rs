@@ -2,17 +2,18 @@
 
 use serde::Serialize;
 
+use super::slope::{FEWEST_FOR_INTERVAL, Slope};
+use super::stats::extremes;
 use super::trend::{Range, Trend};
-use super::{Slope, extremes};
 
 /// A quantity must at least double along a series before anything is fitted against it.
 pub(super) const LEAST_SPAN: f64 = std::f64::consts::LN_2 - 1e-9;
 /// A slope against the bound that is this little under 1 cannot be told from it.
 const SHORTFALL: f64 = 0.03;
-/// Nor can one this little over it: work nears a true bound from below for a long while.
+/// A slope this little over 1 cannot either, since work approaches a true bound slowly from below.
 const OVERSHOOT: f64 = 0.05;
 /// All likely slopes of a tight curve are this near 1.
-const DOUBT: f64 = 0.08;
+const TOLERANCE: f64 = 0.08;
 /// A bend that may end outside this is passing through 1, not settling there.
 const SETTLING: (f64, f64) = (0.85, 1.1);
 /// Larger instances fall out of the caches, which steepens times by about this much.
@@ -21,8 +22,13 @@ const CACHES: f64 = 0.1;
 const CLEAR_GROWTH: f64 = 0.2;
 /// Work that keeps pace with its bound at a smaller share of it than this is not called tight.
 const TIGHT_SHARE: f64 = 1.0 / 500.0;
+/// Times that stray from a smooth curve by more than this share are noisy.
+const NOISY: f64 = 0.003;
+/// Counts may stray this far before that, and not a slight bend, is what prevents a verdict.
+const IRREGULAR: f64 = 0.03;
 
-/// The growth of time or of a counter. Only sizes at which every run finished are used.
+/// The growth of time or of a counter. Only sizes at which every run finished are used, and for
+/// time only those that were not disturbed.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Fit {
@@ -36,10 +42,36 @@ pub struct Fit {
     pub claimed: bool,
     /// The exponent in the bound: 1 if the measure keeps pace with it, 0 if it ignores it.
     pub against_bound: Option<Slope>,
+    /// The bound's own exponent in the series' variable, over the same sizes.
+    pub bound_exponent: Option<f64>,
     /// The measure divided by the bound, at the largest size.
     pub constant: Option<f64>,
     /// What follows about the bound.
     pub verdict: Verdict,
+    /// Why the verdict is [`Verdict::TooLittleData`], if it is.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub doubt: Option<Doubt>,
+}
+
+/// Why a fit gives no verdict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Doubt {
+    /// Fewer than four sizes have a figure.
+    FewSizes,
+    /// The sizes do not span a factor of two.
+    NarrowRange,
+    /// The times scatter too widely about any smooth curve.
+    Noise,
+    /// The counts, though exact, follow no smooth curve.
+    Irregular,
+    /// The curve is smooth, but its slope has not settled.
+    Unsettled,
+    /// Too few sizes are left without those that a busy machine disturbed.
+    Disturbed,
+    /// The instances are not sizes of one thing.
+    NotASeries,
 }
 
 /// How well a solver's bound describes it on a series.
@@ -61,7 +93,7 @@ pub enum Verdict {
     },
     /// The bound hardly changes along the series, as when only capacities grow.
     BoundFixed,
-    /// There are too few sizes to tell, for their scatter or for the way that the slope still moves.
+    /// The data do not settle it; [`Fit::doubt`] says why.
     TooLittleData,
     /// The solver states no bound.
     NoBound,
@@ -98,12 +130,18 @@ impl Fit {
         let excess = logarithms(samples, |s| Some((s.x, s.measure / s.bound?)));
         let (exponent, against_bound) = (fit(&growth), fit(&versus_bound));
         let verdict = match against_bound {
-            _ if standard.bound.is_none() => Some(Verdict::NoBound),
-            _ if !spans_enough(&excess) => None,
-            Some(slope) => (Trend::of(&versus_bound, slope).zip(Slope::estimate(&excess)))
-                .and_then(|(trend, power)| standard.judge(&trend, power)),
-            None => standard.judge_fixed(&excess),
+            _ if standard.bound.is_none() => Ok(Verdict::NoBound),
+            _ if excess.len() < FEWEST_FOR_INTERVAL => Err(Doubt::FewSizes),
+            _ if !spans_enough(&excess) => Err(Doubt::NarrowRange),
+            Some(slope) => match Trend::of(&versus_bound, slope).zip(Slope::estimate(&excess)) {
+                Some((trend, power)) => {
+                    (standard.judge(&trend, power)).ok_or(standard.doubt(&trend))
+                }
+                None => Err(Doubt::FewSizes),
+            },
+            None => standard.judge_fixed(&excess).ok_or(Doubt::FewSizes),
         };
+        let bound_growth = logarithms(samples, |s| Some((s.x, s.bound?)));
         let largest = samples.last();
         Fit {
             sizes: growth.len(),
@@ -111,8 +149,10 @@ impl Fit {
             bound: standard.bound,
             claimed: standard.claimed,
             against_bound,
+            bound_exponent: Slope::estimate(&bound_growth).filter(|_| spans_enough(&bound_growth)),
             constant: largest.and_then(|sample| Some(sample.measure / sample.bound?)),
             verdict: verdict.unwrap_or(Verdict::TooLittleData),
+            doubt: verdict.err(),
         }
     }
 }
@@ -135,8 +175,8 @@ impl Standard {
         let settles = |limit| {
             high < above(OVERSHOOT) && (SETTLING.0..SETTLING.1 + self.allowance()).contains(&limit)
         };
-        let keeps_pace = (1.0 - DOUBT..above(OVERSHOOT)).contains(&low)
-            && (1.0 - SHORTFALL..above(DOUBT)).contains(&high)
+        let keeps_pace = (1.0 - TOLERANCE..above(OVERSHOOT)).contains(&low)
+            && (1.0 - SHORTFALL..above(TOLERANCE)).contains(&high)
             && trend.far_limit.is_none_or(settles);
         keeps_pace.then(|| match self.share.filter(|&share| share < TIGHT_SHARE) {
             Some(share) => Verdict::LooseByFactor {
@@ -144,6 +184,18 @@ impl Standard {
             },
             None => Verdict::Tight,
         })
+    }
+
+    /// Why [`Standard::judge`] gave no verdict on a trend.
+    fn doubt(&self, trend: &Trend) -> Doubt {
+        let is_bent = trend.far_limit.is_some();
+        let outruns_bound = trend.possible.low > 1.0;
+        match self.is_time {
+            _ if is_bent || outruns_bound => Doubt::Unsettled,
+            true if trend.scatter > NOISY => Doubt::Noise,
+            false if trend.scatter > IRREGULAR => Doubt::Irregular,
+            _ => Doubt::Unsettled,
+        }
     }
 
     /// Where the bound does not double, all that can be seen is whether the measure leaves it behind.

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::{distinct, group_by, is_timed};
+use super::stats::{distinct, group_by, is_timed};
 use crate::{Results, Run, Status, instance_key};
 
 /// A warning names this many of its cases and counts the rest.
@@ -34,11 +34,10 @@ pub(super) fn gather(
             given - runs.len()
         ));
     }
-    warnings.extend(mixed_origins(&runs));
     (runs, warnings)
 }
 
-/// Where sweeps spelt one path in several ways, the first spelling stands for all.
+/// Gives all records of a file the first spelling of its path.
 fn spell_alike(runs: &mut [Run]) {
     let mut spellings = HashMap::new();
     for run in runs {
@@ -48,7 +47,7 @@ fn spell_alike(runs: &mut [Run]) {
     }
 }
 
-/// Brings repeats together, those that say least last.
+/// Sorts repeats of a run together, with the least informative last.
 fn precedence(run: &Run) -> impl Ord {
     let skipped = run.status == Status::Skipped;
     (
@@ -136,7 +135,7 @@ fn conflicts(runs: &[Run]) -> Option<String> {
     ))
 }
 
-fn mixed_origins(runs: &[Run]) -> Vec<String> {
+pub(super) fn mixed_origins(runs: &[Run]) -> Vec<String> {
     let timed = || runs.iter().filter(|run| is_timed(run));
     let machines: BTreeSet<_> = timed().map(|run| &run.machine).collect();
     let builds: BTreeSet<_> = timed().filter_map(|run| run.build.as_ref()).collect();
@@ -153,21 +152,20 @@ fn mixed_origins(runs: &[Run]) -> Vec<String> {
             builds.len()
         ));
     }
-    let inclusive = distinct(
-        timed()
-            .filter(|run| run.whole_process)
-            .map(|run| &run.solver),
-    );
-    warnings.extend(listed(inclusive).map(|solvers| {
-        format!("Times include starting the process and reading the input for {solvers}; a solver can print `c seconds T` to leave that out.")
-    }));
     if builds.iter().any(|build| build.profile == "debug") {
         warnings.push("Times from a debug build say little; build with --release.".to_owned());
     }
     warnings
 }
 
-fn listed(cases: Vec<String>) -> Option<String> {
+pub(super) fn whole_processes(runs: &[Run]) -> Option<String> {
+    let whole = runs.iter().filter(|run| is_timed(run) && run.whole_process);
+    listed(distinct(whole.map(|run| &run.solver))).map(|solvers| {
+        format!("Times include starting the process and reading the input for {solvers}; a solver can print `c seconds T` to leave that out.")
+    })
+}
+
+pub(super) fn listed(cases: Vec<String>) -> Option<String> {
     let count = cases.len();
     (count > 0).then(|| some_of(cases.into_iter(), count))
 }

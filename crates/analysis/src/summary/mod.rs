@@ -5,32 +5,40 @@
 
 mod bounds;
 mod choice;
+mod clock;
 mod curve;
 mod fit;
 mod gather;
 mod profile;
 mod race;
 mod series;
+mod size;
 mod slope;
+mod stats;
 mod trend;
+mod variant;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-use fulkerson::Solver;
 use serde::Serialize;
 
 pub use choice::UnknownSolver;
+pub use clock::Clock;
 pub use curve::{Curve, Point};
-pub use fit::{Fit, Verdict};
+pub use fit::{Doubt, Fit, Verdict};
 pub use profile::Profile;
 pub use race::{Bracket, CLEAR_LEAD, Heat, Race, Rivals, Score};
-pub use series::{Rung, Series};
+pub use series::Series;
+pub use size::Rung;
 pub use slope::Slope;
+pub use variant::Variant;
 
 pub use crate::variable::Variable;
 
+use crate::compare::Measure;
 use crate::{Build, FORMAT, Machine, Manifest, Results, ResultsError, Run, Status};
+use stats::{distinct, is_timed};
 
 /// The analysis of one sweep, or of several taken together.
 ///
@@ -55,6 +63,11 @@ pub struct Summary {
     pub format: u32,
     /// What a reader must know before trusting the rest: missing shards, mixed builds and the like.
     pub warnings: Vec<String>,
+    /// The time that is analysed.
+    pub clock: Clock,
+    /// What to call solvers and series, by name: the suites' labels, and any that are added here.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub labels: BTreeMap<String, String>,
     /// What each folder set out to measure.
     pub sweeps: Vec<Manifest>,
     /// The hardware that anything was timed on.
@@ -64,8 +77,9 @@ pub struct Summary {
     /// How many runs ended in each way.
     pub statuses: BTreeMap<Status, usize>,
     /// The built-in solvers that ran, in their usual order, and then the others by name.
+    /// Variants are in the numeric order of their values.
     pub solvers: Vec<String>,
-    /// The solvers that gave a wrong answer. Their times are shown, but set no pace and win nothing.
+    /// The solvers that gave a wrong answer. Their times are shown, but are not compared with the others'.
     pub unranked: Vec<String>,
     /// The series by name. One that was timed on several machines appears once for each.
     pub series: Vec<Series>,
@@ -87,7 +101,7 @@ impl Summary {
     /// Analyses records, in O(r log r) for r of them. The order of a folder's lines does not matter.
     /// Where two records are of the same instance, solver and machine, the later one counts.
     pub fn new(results: Vec<Results>) -> Summary {
-        Summary::of_chosen(results, |_| true)
+        Summary::of_chosen(results, None, Clock::Wall)
     }
 
     /// As [`Summary::new`], as if only these solvers had run. A name may stand for its variants.
@@ -98,22 +112,35 @@ impl Summary {
         results: Vec<Results>,
         names: &[impl AsRef<str>],
     ) -> Result<Summary, UnknownSolver> {
-        let known = solvers_of(results.iter().flat_map(|part| &part.runs));
-        let mut chosen = BTreeSet::new();
-        for name in names {
-            chosen.extend(choice::with_variants(&known, name.as_ref())?);
-        }
-        Ok(Summary::of_chosen(results, |run| {
-            chosen.contains(&*run.solver)
-        }))
+        let chosen = chosen(&results, names)?;
+        Ok(Summary::of_chosen(results, Some(chosen), Clock::Wall))
     }
 
-    fn of_chosen(results: Vec<Results>, is_chosen: impl Fn(&Run) -> bool) -> Summary {
-        let sweeps = results
+    /// As [`Summary::of_solvers`], with the times of `clock`. No names stand for all solvers.
+    ///
+    /// # Errors
+    /// If a name is not in the results.
+    pub fn with_clock(
+        results: Vec<Results>,
+        names: &[impl AsRef<str>],
+        clock: Clock,
+    ) -> Result<Summary, UnknownSolver> {
+        let chosen = Some(chosen(&results, names)?).filter(|_| !names.is_empty());
+        Ok(Summary::of_chosen(results, chosen, clock))
+    }
+
+    fn of_chosen(results: Vec<Results>, chosen: Option<BTreeSet<String>>, clock: Clock) -> Summary {
+        let sweeps: Vec<Manifest> = results
             .iter()
             .filter_map(|part| part.manifest.clone())
             .collect();
-        let (runs, mut warnings) = gather::gather(results, is_chosen);
+        let is_chosen = |run: &Run| chosen.as_ref().is_none_or(|it| it.contains(&run.solver));
+        let (mut runs, mut warnings) = gather::gather(results, is_chosen);
+        warnings.extend(gather::mixed_origins(&runs));
+        if clock == Clock::Wall {
+            warnings.extend(gather::whole_processes(&runs));
+        }
+        warnings.splice(..0, clock.apply(&mut runs));
         warnings.extend(bounds::unchecked_claims(&runs));
         let timed = || runs.iter().filter(|run| is_timed(run));
         let machines = distinct(timed().filter_map(|run| run.machine.as_ref()));
@@ -125,21 +152,31 @@ impl Summary {
         Summary {
             format: FORMAT,
             warnings,
+            clock,
+            labels: sweeps.iter().flat_map(|it| it.labels.clone()).collect(),
             sweeps,
             builds: distinct(runs.iter().filter_map(|run| run.build.as_ref())),
             statuses,
             solvers: solvers_of(runs.iter()),
             series: series::all(&runs, &machines, &unranked),
-            profiles: profile::all(&runs, &machines, &unranked),
+            profiles: (profile::all(&runs, &Measure::Time, &machines, &unranked).into_iter())
+                .map(Profile::thinned)
+                .collect(),
             unranked,
             machines,
             runs,
         }
     }
 
-    /// The records that were analysed, each once, by instance and solver.
+    /// The records that were analysed, each once, by instance and solver. Their `seconds` are
+    /// those of [`Summary::clock`].
     pub fn runs(&self) -> &[Run] {
         &self.runs
+    }
+
+    /// The performance profiles of any measure, with all their steps.
+    pub fn profiles_of(&self, measure: &Measure) -> Vec<Profile> {
+        profile::all(&self.runs, measure, &self.machines, &self.unranked)
     }
 
     /// Whether the solver is not among the [`Summary::unranked`].
@@ -148,66 +185,21 @@ impl Summary {
     }
 }
 
+fn chosen(
+    results: &[Results],
+    names: &[impl AsRef<str>],
+) -> Result<BTreeSet<String>, UnknownSolver> {
+    let known = solvers_of(results.iter().flat_map(|part| &part.runs));
+    let mut chosen = BTreeSet::new();
+    for name in names {
+        let variants = choice::with_variants(&known, name.as_ref())?;
+        chosen.extend(variants.into_iter().map(str::to_owned));
+    }
+    Ok(chosen)
+}
+
 fn solvers_of<'a>(runs: impl Iterator<Item = &'a Run>) -> Vec<String> {
     let mut solvers = distinct(runs.map(|run| &run.solver));
-    solvers.sort_by_key(|name| rank(name));
+    solvers.sort_by(|a, b| variant::compare_solvers(a, b));
     solvers
-}
-
-/// A built-in solver's place in the usual order; all others come after.
-fn rank(solver: &str) -> usize {
-    let place = Solver::ALL.iter().position(|known| known.name() == solver);
-    place.unwrap_or(usize::MAX)
-}
-
-fn is_timed(run: &Run) -> bool {
-    run.status == Status::Ok && !run.seconds.is_empty()
-}
-
-/// The median time of a finished run, if it is one that can be divided by.
-fn seconds(run: &Run) -> Option<f64> {
-    run.median_seconds()
-        .filter(|&seconds| run.status == Status::Ok && seconds > 0.0)
-}
-
-/// Where in the sorted `machines` a run was measured; `None` if its record does not say.
-fn machine_of(run: &Run, machines: &[Machine]) -> Option<usize> {
-    machines.binary_search(run.machine.as_ref()?).ok()
-}
-
-fn distinct<'a, T: Ord + Clone + 'a>(items: impl Iterator<Item = &'a T>) -> Vec<T> {
-    items
-        .collect::<BTreeSet<_>>()
-        .into_iter()
-        .cloned()
-        .collect()
-}
-
-fn group_by<T, K: Ord>(
-    items: impl IntoIterator<Item = T>,
-    key: impl Fn(&T) -> K,
-) -> BTreeMap<K, Vec<T>> {
-    let mut groups: BTreeMap<K, Vec<T>> = BTreeMap::new();
-    for item in items {
-        groups.entry(key(&item)).or_default().push(item);
-    }
-    groups
-}
-
-fn geometric_mean(values: impl Iterator<Item = f64>) -> Option<f64> {
-    let values: Vec<f64> = values.collect();
-    let first = *values.first()?;
-    // Going through logarithms would spoil the last digit of an exact count.
-    if values.iter().all(|&value| value == first) {
-        return first.is_finite().then_some(first);
-    }
-    let mean = values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64;
-    Some(mean.exp()).filter(|mean| mean.is_finite())
-}
-
-/// The least and the greatest of `values`.
-fn extremes(values: impl Iterator<Item = f64>) -> Option<(f64, f64)> {
-    values
-        .map(|value| (value, value))
-        .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
 }

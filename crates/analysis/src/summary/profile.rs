@@ -1,72 +1,108 @@
 //! Performance profiles (Dolan and Moré, 2002).
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
-use super::{group_by, machine_of, rank, seconds};
+use super::stats::{group_by, machine_of, seconds};
+use super::variant::compare_solvers;
+use crate::compare::Measure;
 use crate::{Machine, Run, Status};
 
-/// A longer staircase is thinned to this many steps, which no chart could tell from all of them.
+/// `summary.json` keeps about this many steps of a longer profile.
 const MOST_STEPS: usize = 200;
 
-/// On what share of its instances a solver came within each factor of the fastest.
+/// On what share of its instances a solver came within each factor of the best.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Profile {
     /// The solver's name.
     pub solver: String,
-    /// An index in [`Summary::machines`](super::Summary::machines).
+    /// An index in [`Summary::machines`](super::Summary::machines). Counts belong to no machine.
     pub machine: Option<usize>,
-    /// The instances that it was given and that some solver finished.
+    /// The instances that it was given and that some solver finished. A profile of time leaves
+    /// out those on which any run was disturbed.
     pub instances: usize,
     /// Ascending pairs of a factor and a share. Unfinished runs keep the share under 1.
     pub steps: Vec<(f64, f64)>,
 }
 
-pub(super) fn all(runs: &[Run], machines: &[Machine], unranked: &[String]) -> Vec<Profile> {
-    let mut factors: BTreeMap<_, Vec<f64>> = BTreeMap::new();
-    let ranked = runs.iter().filter(|run| !unranked.contains(&run.solver));
-    let contests = group_by(ranked, |run| {
-        (machine_of(run, machines), run.instance.as_str())
+impl Profile {
+    pub(super) fn thinned(mut self) -> Profile {
+        let (steps, stride) = (&self.steps, self.steps.len().div_ceil(MOST_STEPS));
+        let kept = |at: &usize| at.is_multiple_of(stride) || at + 1 == steps.len();
+        self.steps = (0..steps.len()).filter(kept).map(|at| steps[at]).collect();
+        self
+    }
+}
+
+/// What a finished run cost. A count of zero is taken for one, so that it can be divided by.
+fn cost(run: &Run, measure: &Measure) -> Option<f64> {
+    let count = match measure {
+        Measure::Time => return seconds(run),
+        Measure::Counter(name) => run.counters.get(name).copied(),
+        Measure::Memory => run.memory_bytes,
+    };
+    count
+        .filter(|_| run.status == Status::Ok)
+        .map(|count| count.max(1) as f64)
+}
+
+pub(super) fn all(
+    runs: &[Run],
+    measure: &Measure,
+    machines: &[Machine],
+    unranked: &[String],
+) -> Vec<Profile> {
+    let is_time = *measure == Measure::Time;
+    // Every solver takes time, but one that lacks a counter is no part of its profile.
+    let measured = runs.iter().filter(|run| cost(run, measure).is_some());
+    let measured = BTreeSet::from_iter(measured.map(|run| &run.solver));
+    let ranked = runs.iter().filter(|run| {
+        !unranked.contains(&run.solver) && (is_time || measured.contains(&run.solver))
     });
-    for ((machine, _), rivals) in contests {
-        let Some(best) = rivals
-            .iter()
-            .filter_map(|run| seconds(run))
-            .reduce(f64::min)
-        else {
+    let by_instance = group_by(ranked, |run| {
+        let machine = machine_of(run, machines).filter(|_| is_time);
+        (machine, run.instance.as_str())
+    });
+    let mut factors: BTreeMap<_, Vec<f64>> = BTreeMap::new();
+    for ((machine, _), mut rivals) in by_instance {
+        // A run that several machines repeated counts once.
+        rivals.sort_by_key(|run| (&run.solver, run.status));
+        rivals.dedup_by_key(|run| &run.solver);
+        let costs = rivals.iter().filter_map(|run| cost(run, measure));
+        let is_fair = !(is_time && rivals.iter().any(|run| run.disturbed));
+        let Some(best) = costs.reduce(f64::min).filter(|_| is_fair) else {
             continue;
         };
         for run in rivals {
             let unfinished = (run.status != Status::Ok).then_some(f64::INFINITY);
-            if let Some(seconds) = seconds(run).or(unfinished) {
-                let key = (machine, rank(&run.solver), &run.solver);
-                factors.entry(key).or_default().push(seconds / best);
+            if let Some(cost) = cost(run, measure).or(unfinished) {
+                let own = factors.entry((machine, &run.solver)).or_default();
+                own.push(cost / best);
             }
         }
     }
-    let profile = |((machine, _, solver), factors): ((_, _, &String), Vec<f64>)| Profile {
+    let profile = |((machine, solver), factors): ((_, &String), Vec<f64>)| Profile {
         solver: solver.clone(),
         machine,
         instances: factors.len(),
         steps: staircase(factors),
     };
-    factors.into_iter().map(profile).collect()
+    let mut profiles: Vec<Profile> = factors.into_iter().map(profile).collect();
+    profiles
+        .sort_by(|a, b| (a.machine.cmp(&b.machine)).then(compare_solvers(&a.solver, &b.solver)));
+    profiles
 }
 
 fn staircase(mut factors: Vec<f64>) -> Vec<(f64, f64)> {
-    let instances = factors.len() as f64;
+    let instances = factors.len();
     factors.retain(|factor| factor.is_finite());
     factors.sort_by(f64::total_cmp);
     let mut within = 0;
-    let steps: Vec<(f64, f64)> = (factors.chunk_by(|a, b| a == b))
-        .map(|ties| {
-            within += ties.len();
-            (ties[0], within as f64 / instances)
-        })
-        .collect();
-    let stride = steps.len().div_ceil(MOST_STEPS);
-    let kept = |at: &usize| at.is_multiple_of(stride) || at + 1 == steps.len();
-    (0..steps.len()).filter(kept).map(|at| steps[at]).collect()
+    let step = |ties: &[f64]| {
+        within += ties.len();
+        (ties[0], within as f64 / instances as f64)
+    };
+    factors.chunk_by(|a, b| a == b).map(step).collect()
 }

@@ -1,7 +1,10 @@
 //! One solver against rivals, instance by instance.
 
-use super::choice::{self, UnknownSolver};
-use super::{Summary, group_by, machine_of, seconds};
+use std::collections::BTreeMap;
+
+use super::choice::{self, Field, UnknownSolver};
+use super::stats::{group_by, machine_of, seconds};
+use super::{Series, Summary, size};
 use crate::compare::statistics::student_quantile;
 use crate::{Run, Status};
 
@@ -56,6 +59,8 @@ pub struct Heat<'a> {
     pub own: &'a Run,
     /// An index in [`Summary::machines`].
     pub machine: Option<usize>,
+    /// The series of the instance, and the index of its size there.
+    pub size: (&'a Series, usize),
     runs: Vec<&'a Run>,
 }
 
@@ -74,9 +79,11 @@ impl Bracket {
         (self.low == self.high && self.low > 0.0 && self.low.is_finite()).then_some(self.low)
     }
 
-    /// A run's median time, or from its limit up if it was stopped. A failed run never ends.
+    /// A run's median time, or from its limit up if it was stopped. A failed run never ends, and
+    /// a disturbed one has no time.
     pub fn of(run: &Run) -> Option<Bracket> {
         let (low, high) = match run.status {
+            Status::Ok | Status::Timeout | Status::Skipped if run.disturbed => return None,
             Status::Ok => seconds(run).map(|seconds| (seconds, seconds))?,
             Status::Timeout => (run.timeout.unwrap_or(0.0), f64::INFINITY),
             _ => (f64::INFINITY, f64::INFINITY),
@@ -97,6 +104,8 @@ pub struct Score<'a> {
     pub level: usize,
     /// Instances on which the records do not tell.
     pub undecided: usize,
+    /// Those of the undecided on which a time was disturbed.
+    pub disturbed: usize,
     /// Instances on which both have a time. Only they enter the mean.
     pub timed: usize,
     /// The geometric mean of the ratios.
@@ -118,32 +127,66 @@ impl<'a> Race<'a> {
         solver: &str,
         rivals: &[impl AsRef<str>],
     ) -> Result<Race<'a>, UnknownSolver> {
-        let solver = choice::one(&summary.solvers, solver)?;
+        let own = [choice::one(&summary.solvers, solver)?];
+        Ok(Race::of_each(summary, solver, &own, rivals)?.remove(0))
+    }
+
+    /// As [`Race::new`], but `solver` may stand for its variants. Each gets a race, and is no
+    /// rival to the others.
+    ///
+    /// # Errors
+    /// As [`Race::new`].
+    pub fn of_variants(
+        summary: &'a Summary,
+        solver: &str,
+        rivals: &[impl AsRef<str>],
+    ) -> Result<Vec<Race<'a>>, UnknownSolver> {
+        let own = choice::with_variants(&summary.solvers, solver)?;
+        Race::of_each(summary, solver, &own, rivals)
+    }
+
+    fn of_each(
+        summary: &'a Summary,
+        name: &str,
+        own: &[&'a str],
+        rivals: &[impl AsRef<str>],
+    ) -> Result<Vec<Race<'a>>, UnknownSolver> {
+        let field = Field {
+            solvers: &summary.solvers,
+            runs: summary.runs(),
+        };
         let set = |text: &str| {
-            let (label, solvers) = choice::rivals(summary, solver, text)?;
+            let (label, solvers) = choice::rivals(field, name, own, text)?;
             Ok(Rivals { label, solvers })
         };
         let rivals = rivals.iter().map(|text| set(text.as_ref()));
-        let place = |run: &&'a Run| (machine_of(run, &summary.machines), &run.instance);
-        let heat = |((machine, _), runs): (_, Vec<&'a Run>)| {
-            let own = *runs.iter().find(|run| run.solver == solver)?;
-            Some(Heat { own, machine, runs })
-        };
-        let heats = group_by(summary.runs(), place).into_iter();
-        let mut heats: Vec<Heat> = heats.filter_map(heat).collect();
-        heats.sort_by_key(|heat| (heat.machine, heat.own.series(), heat.own.arcs));
-        Ok(Race {
+        let rivals: Vec<Rivals> = rivals.collect::<Result<_, _>>()?;
+        let race = |&solver: &&'a str| Race {
             summary,
             solver,
-            rivals: rivals.collect::<Result<_, _>>()?,
-            heats,
-        })
+            rivals: rivals.clone(),
+            heats: heats(summary, solver),
+        };
+        Ok(own.iter().map(race).collect())
     }
 
-    /// The time of the fastest of `rivals`. One that gave a wrong answer anywhere does not count.
+    /// Whether a busy machine disturbed the solver or any of `rivals` on this instance.
+    pub fn is_disturbed(&self, rivals: &Rivals, heat: &Heat) -> bool {
+        heat.own.disturbed || self.ranked(rivals, heat).any(|run| run.disturbed)
+    }
+
+    fn ranked<'h>(&self, rivals: &Rivals, heat: &Heat<'h>) -> impl Iterator<Item = &'h Run> {
+        let ranked = (rivals.solvers.iter()).filter(|name| self.summary.is_ranked(name));
+        ranked.filter_map(|name| heat.run(name))
+    }
+
+    /// The time of the fastest of `rivals`, unless one of them was disturbed. One that gave a
+    /// wrong answer anywhere does not count.
     pub fn fastest(&self, rivals: &Rivals, heat: &Heat) -> Option<Bracket> {
-        let trusted = (rivals.solvers.iter()).filter(|name| self.summary.is_ranked(name));
-        let times = trusted.filter_map(|name| Bracket::of(heat.run(name)?));
+        if self.ranked(rivals, heat).any(|run| run.disturbed) {
+            return None;
+        }
+        let times = self.ranked(rivals, heat).filter_map(Bracket::of);
         times.reduce(|a, b| Bracket {
             low: a.low.min(b.low),
             high: a.high.min(b.high),
@@ -168,6 +211,7 @@ impl<'a> Race<'a> {
         for heat in heats {
             let Some(ratio) = self.ratio(rivals, heat) else {
                 score.undecided += 1;
+                score.disturbed += usize::from(self.is_disturbed(rivals, heat));
                 continue;
             };
             *match ratio.exact() {
@@ -194,6 +238,32 @@ impl<'a> Race<'a> {
         });
         score
     }
+}
+
+fn heats<'a>(summary: &'a Summary, solver: &str) -> Vec<Heat<'a>> {
+    // A series is listed once for each machine that timed it.
+    let mut sizes: BTreeMap<_, Vec<(&Series, usize)>> = BTreeMap::new();
+    for series in &summary.series {
+        for (at, size) in series.sizes.iter().enumerate() {
+            let copies = sizes.entry((series.name.as_str(), size.name.clone()));
+            copies.or_default().push((series, at));
+        }
+    }
+    let place = |run: &&'a Run| (machine_of(run, &summary.machines), &run.instance);
+    let heat = |((machine, _), runs): (_, Vec<&'a Run>)| {
+        let own = *runs.iter().find(|run| run.solver == solver)?;
+        let copies = sizes.get(&(own.series(), size::name_of(own)))?;
+        let size = *copies.iter().min_by_key(|it| it.0.machine != machine)?;
+        Some(Heat {
+            own,
+            machine,
+            size,
+            runs,
+        })
+    };
+    let mut heats = Vec::from_iter(group_by(summary.runs(), place).into_iter().filter_map(heat));
+    heats.sort_by_key(|heat| (heat.machine, heat.own.series(), heat.size.1));
+    heats
 }
 
 impl<'a> Heat<'a> {

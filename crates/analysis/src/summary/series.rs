@@ -1,21 +1,16 @@
-//! Sorts records into series and sizes, and finds what grows along each series.
+//! Sorts records into series, and compares the solvers at each size.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
-use super::curve::Seen;
-use super::fit::LEAST_SPAN;
-use super::{Curve, extremes, geometric_mean, group_by, is_timed, machine_of, rank, seconds};
-use crate::formula::in_units;
+use super::curve::Curve;
+use super::curve::RunOnMachine;
+use super::size::{self, Rung};
+use super::stats::{group_by, is_timed, machine_of, seconds};
+use super::variant::compare_solvers;
 use crate::variable::Variable;
-use crate::{Machine, Run, Status};
-
-/// Another quantity replaces the arcs as the variable if it spans this many times as many decades.
-const DOMINANCE: f64 = 3.0;
-
-/// Parameters that give another instance of the same size.
-const REPEATS: [&str; 2] = ["seed=", "shuffle="];
+use crate::{Machine, Run};
 
 /// Instances that differ in size or seed, with every solver's results on them.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -30,97 +25,22 @@ pub struct Series {
     pub machine: Option<usize>,
     /// What the exponents are powers of.
     pub variable: Variable,
-    /// The sizes, smallest first.
+    /// Whether its instances are sizes of one thing, and so are fitted. Unrelated files are not,
+    /// nor is a parameter study; their instances are compared one by one.
+    pub fitted: bool,
+    /// In a parameter study, the one parameter that varies while the graph's size stays the same.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub parameter: Option<String>,
+    /// The sizes, smallest first, or by the value of `parameter`.
     pub sizes: Vec<Rung>,
     /// The solvers' results, in the order of [`Summary::solvers`](super::Summary::solvers).
     pub curves: Vec<Curve>,
 }
 
-impl Variable {
-    fn of(self, rung: &Rung) -> Option<f64> {
-        let value = match self {
-            Variable::Arcs => rung.arcs,
-            Variable::Nodes => rung.nodes,
-            Variable::Flow => rung.flow?,
-        };
-        (value > 0.0).then_some(value)
-    }
-
-    fn growing_in(sizes: &[Rung]) -> Variable {
-        let span = |variable: Variable| {
-            let values = sizes.iter().filter_map(|rung| variable.of(rung));
-            extremes(values).map_or(0.0, |(low, high)| (high / low).ln())
-        };
-        let beats = |other, held| span(other) >= LEAST_SPAN.max(DOMINANCE * span(held));
-        let graph = if beats(Variable::Nodes, Variable::Arcs) {
-            Variable::Nodes
-        } else {
-            Variable::Arcs
-        };
-        if beats(Variable::Flow, graph) {
-            Variable::Flow
-        } else {
-            graph
-        }
-    }
-}
-
-/// One size of a series: the instances that differ only in their seed. Figures are geometric means.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct Rung {
-    /// The spec without its seed, or the file's path.
-    pub name: String,
-    /// Nodes.
-    pub nodes: f64,
-    /// Input arcs.
-    pub arcs: f64,
-    /// The maximum flow times the capacities' denominator, if any solver found it.
-    pub flow: Option<f64>,
-    /// Whichever of the three is the series' variable, if it is known and positive.
-    pub x: Option<f64>,
-}
-
-impl Rung {
-    fn new(name: &str, runs: &[&Run]) -> Rung {
-        // Any one record describes an instance, but only a finished one knows its flow.
-        let by_instance = group_by(runs.iter().copied(), |run| run.instance.as_str());
-        let best = by_instance
-            .values()
-            .filter_map(|runs| runs.iter().min_by_key(|run| run.status));
-        let mean = |figure: fn(&Run) -> Option<f64>| {
-            geometric_mean(best.clone().filter_map(|run| figure(run)))
-        };
-        Rung {
-            name: name.to_owned(),
-            nodes: mean(|run| Some(run.nodes as f64)).unwrap_or(0.0).round(),
-            arcs: mean(|run| Some(run.arcs as f64)).unwrap_or(0.0).round(),
-            flow: mean(flow_units).map(f64::round),
-            x: None,
-        }
-    }
-}
-
-fn flow_units(run: &Run) -> Option<f64> {
-    in_units(
-        run.value.as_ref().filter(|_| run.status == Status::Ok)?,
-        run,
-    )
-}
-
-/// The instance's name without its seed and its shuffle.
-fn size_name(run: &Run) -> String {
-    match run.instance.split_once(':') {
-        Some((family, parameters)) if run.family() != "file" => {
-            let kept: Vec<&str> = parameters
-                .split(',')
-                .filter(|pair| !REPEATS.iter().any(|key| pair.starts_with(key)))
-                .collect();
-            format!("{family}:{}", kept.join(","))
-                .trim_end_matches(':')
-                .to_owned()
-        }
-        _ => run.instance.clone(),
+impl Series {
+    /// The generator's parameters that differ between its sizes.
+    pub fn varied_parameters(&self) -> BTreeSet<&str> {
+        size::varied_parameters(&self.sizes)
     }
 }
 
@@ -128,8 +48,10 @@ fn size_name(run: &Run) -> String {
 pub(super) fn all(runs: &[Run], machines: &[Machine], unranked: &[String]) -> Vec<Series> {
     let mut all = Vec::new();
     for (name, runs) in group_by(runs, |run| run.series()) {
-        let by_size = group_by(runs.iter().copied(), |run| size_name(run));
-        let (variable, sizes) = sizes_in_order(&by_size);
+        let by_size = group_by(runs.iter().copied(), |run| size::name_of(run));
+        let is_series = runs.iter().all(|run| run.is_in_series());
+        let (sizes, variable, parameter) = size::in_order(&by_size, is_series);
+        let fitted = is_series && parameter.is_none();
         let timed = runs.iter().filter(|run| is_timed(run));
         let mut places: BTreeSet<_> = timed.map(|run| machine_of(run, machines)).collect();
         if places.is_empty() {
@@ -140,7 +62,9 @@ pub(super) fn all(runs: &[Run], machines: &[Machine], unranked: &[String]) -> Ve
             family: runs[0].family().to_owned(),
             machine,
             variable,
-            curves: curves(&sizes, &by_size, unranked, |run| {
+            fitted,
+            parameter: parameter.clone(),
+            curves: curves(&sizes, fitted, &by_size, unranked, |run| {
                 machine_of(run, machines) == machine
             }),
             sizes: sizes.clone(),
@@ -149,60 +73,38 @@ pub(super) fn all(runs: &[Run], machines: &[Machine], unranked: &[String]) -> Ve
     all
 }
 
-fn sizes_in_order(by_size: &BTreeMap<String, Vec<&Run>>) -> (Variable, Vec<Rung>) {
-    let mut sizes: Vec<Rung> = by_size
-        .iter()
-        .map(|(name, runs)| Rung::new(name, runs))
-        .collect();
-    let declared = by_size.values().flatten().find_map(|run| run.variable);
-    let variable = declared.unwrap_or_else(|| Variable::growing_in(&sizes));
-    for rung in &mut sizes {
-        rung.x = variable.of(rung);
-    }
-    // A flow that nobody found is taken for the largest.
-    let unknown = |rung: &Rung| variable == Variable::Flow && rung.flow.is_none();
-    let place = |rung: &Rung| {
-        rung.x
-            .unwrap_or(if unknown(rung) { f64::INFINITY } else { 0.0 })
-    };
-    sizes.sort_by(|a, b| {
-        place(a)
-            .total_cmp(&place(b))
-            .then(a.arcs.total_cmp(&b.arcs))
-    });
-    (variable, sizes)
-}
-
 /// Each solver's curve, with the times of the runs that were measured `here`.
 fn curves(
     sizes: &[Rung],
+    fitted: bool,
     by_size: &BTreeMap<String, Vec<&Run>>,
     unranked: &[String],
     here: impl Fn(&Run) -> bool,
 ) -> Vec<Curve> {
-    let mut by_solver: BTreeMap<&str, BTreeMap<usize, Vec<Seen>>> = BTreeMap::new();
+    let mut by_solver: BTreeMap<&str, BTreeMap<usize, Vec<RunOnMachine>>> = BTreeMap::new();
     for (size, rung) in sizes.iter().enumerate() {
         let same_run = |a: &&Run, b: &&Run| a.instance == b.instance && a.solver == b.solver;
         for copies in by_size[&rung.name].chunk_by(same_run) {
             let preferred = copies.iter().min_by_key(|run| (!here(run), run.status));
             let run = *preferred.unwrap_or(&copies[0]);
-            let seen = Seen {
+            let on_machine = RunOnMachine {
                 run,
                 seconds: seconds(run).filter(|_| here(run)),
+                disturbed: run.disturbed && here(run),
             };
             by_solver
                 .entry(&run.solver)
                 .or_default()
                 .entry(size)
                 .or_default()
-                .push(seen);
+                .push(on_machine);
         }
     }
     let curves = by_solver
         .iter()
-        .map(|(solver, runs)| Curve::new(solver, runs, sizes));
+        .map(|(solver, runs)| Curve::new(solver, runs, sizes, fitted));
     let mut curves: Vec<Curve> = curves.collect();
-    curves.sort_by_key(|curve| rank(&curve.solver));
+    curves.sort_by(|a, b| compare_solvers(&a.solver, &b.solver));
     set_slowdowns(
         curves
             .iter_mut()
@@ -211,10 +113,14 @@ fn curves(
     curves
 }
 
-/// Compares, at each size, the solvers that were timed on all of its seeds.
+/// Compares, at each size, the solvers that were timed on all of its seeds. A disturbed solver
+/// might have been the fastest, so where there is one, none is compared.
 fn set_slowdowns<'a>(curves: impl Iterator<Item = &'a mut Curve>) {
     let points = curves.flat_map(|curve| &mut curve.points);
     for mut rivals in group_by(points, |point| point.size).into_values() {
+        if rivals.iter().any(|point| point.disturbed) {
+            continue;
+        }
         let seeds = rivals.iter().map(|point| point.timed).max();
         rivals.retain(|point| Some(point.timed) == seeds);
         let best = rivals

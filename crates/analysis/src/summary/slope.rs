@@ -9,7 +9,7 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 use serde::Serialize;
 
 /// With fewer points the residuals say next to nothing about the noise.
-const FEWEST_FOR_INTERVAL: usize = 4;
+pub(super) const FEWEST_FOR_INTERVAL: usize = 4;
 const RESAMPLES: usize = 999;
 /// The order statistic of the resamples that bounds 95% of them.
 const CRITICAL_RANK: usize = (RESAMPLES + 1) * 95 / 100 - 1;

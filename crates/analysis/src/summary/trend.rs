@@ -7,6 +7,7 @@
 use std::f64::consts::LN_2;
 
 use super::slope::{Design, Slope};
+use super::stats::extremes;
 use crate::compare::statistics::student_quantile;
 
 /// The powers of the bound by which a lower-order term lags: k⁴ lags k⁵ by a fifth.
@@ -42,6 +43,8 @@ pub(super) struct Trend {
     pub(super) likely: Range,
     /// Where a clear bend ends if it fades slowly.
     pub(super) far_limit: Option<f64>,
+    /// The standard deviation of the logarithms about the best-fitting curve.
+    pub(super) scatter: f64,
 }
 
 impl Trend {
@@ -68,6 +71,7 @@ impl Trend {
             possible: straight.with(farthest.limit).with(last_doubling(points)?),
             likely: bent.unwrap_or(straight),
             far_limit: best.is_clear.then_some(slowest.limit),
+            scatter: (best.squares / (points.len() as f64 - 3.0)).sqrt(),
         })
     }
 }
@@ -105,7 +109,7 @@ impl Bend {
     /// Takes the straight line out of both the curve and the term, and fits what is left.
     fn fit(points: &[(f64, f64)], rate: f64) -> Option<Bend> {
         let design = Design::new(points)?;
-        let (start, end) = super::extremes(points.iter().map(|(x, _)| *x))?;
+        let (start, end) = extremes(points.iter().map(|(x, _)| *x))?;
         let fading = |x: f64| (rate * (start - x)).exp();
         let term: Vec<_> = points.iter().map(|&(x, _)| (x, fading(x))).collect();
         let [(slope, left), (term_slope, term_left)] = [points, &term].map(|points| {

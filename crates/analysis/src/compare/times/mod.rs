@@ -11,6 +11,9 @@ use super::{Change, Finding, Interval, Measure, Threshold};
 use crate::record::Run;
 use drift::Drift;
 
+/// The reason given for a time that is not judged.
+pub(super) const DISTURBED: &str = "a busy machine disturbed its time";
+
 /// The same solver on the same instance, timed on both sides.
 pub(super) struct Timed<'a> {
     runs: [&'a Run; 2],
@@ -38,8 +41,12 @@ impl<'a> Timed<'a> {
         base == new
     }
 
-    fn tells_drift(&self) -> bool {
-        self.on_one_machine() && !self.is_one_measurement()
+    fn is_disturbed(&self) -> bool {
+        self.runs.iter().any(|run| run.disturbed)
+    }
+
+    fn measures_drift(&self) -> bool {
+        self.on_one_machine() && !self.is_disturbed() && !self.is_one_measurement()
     }
 
     fn on_one_machine(&self) -> bool {
@@ -65,22 +72,26 @@ pub(super) fn compare(benchmarks: &[Timed], threshold: Threshold) -> Vec<Finding
                 unpaired::interval(base, new, drift, risk)
             }
         };
-        let interval = interval.filter(|_| timed.on_one_machine());
+        let interval = interval.filter(|_| timed.on_one_machine() && !timed.is_disturbed());
         let change = Change::between(Measure::Time, base.log_mean.exp(), new.log_mean.exp());
-        Subject::of(runs[1]).measured(threshold.judge(interval), Change { interval, ..change })
+        Finding {
+            reason: timed.is_disturbed().then(|| DISTURBED.to_owned()),
+            ..Subject::of(runs[1])
+                .measured(threshold.judge(interval), Change { interval, ..change })
+        }
     };
     benchmarks.iter().map(finding).collect()
 }
 
 fn drift<'a>(benchmarks: &[Timed<'a>]) -> Drift<'a> {
-    let telling = benchmarks.iter().filter(|timed| timed.tells_drift());
-    Drift::new(telling.map(|timed| (timed.runs[1].solver.as_str(), timed.log_ratio())))
+    let usable = benchmarks.iter().filter(|timed| timed.measures_drift());
+    Drift::new(usable.map(|timed| (timed.runs[1].solver.as_str(), timed.log_ratio())))
 }
 
-/// Whether there is too little to go by, and the ways in which the two sides were not timed alike.
+/// Warns of too few instances, and of each way in which the two sides were timed differently.
 pub(super) fn warnings(benchmarks: &[Timed]) -> Vec<String> {
     let mut warnings = BTreeSet::new();
-    if benchmarks.iter().any(Timed::tells_drift) && !drift(benchmarks).is_well_known() {
+    if benchmarks.iter().any(Timed::measures_drift) && !drift(benchmarks).is_well_known() {
         warnings.insert(
             "so few instances hardly tell how far times drift between sweeps, so little but a \
              twofold change can be judged; give a solver eight, or use `fulkerson gate --against`"
