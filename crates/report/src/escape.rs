@@ -1,5 +1,6 @@
 //! Keeps other people's text, such as solver and file names, from being read as markup.
 
+use fulkerson_text::spreadsheet_cell;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// Replaces what would steer a terminal, break a line, reorder text or make XML invalid.
@@ -39,6 +40,23 @@ pub(crate) fn markdown(text: &str) -> String {
         }
     }
     escaped
+}
+
+/// Rows of equal length as CSV. Text that a spreadsheet would take for a formula gets a leading apostrophe.
+pub(crate) fn csv(rows: Vec<Vec<String>>) -> String {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    let guarded = |cell: &String| match cell.starts_with('-')
+        && cell.parse::<f64>().is_ok_and(f64::is_finite)
+    {
+        true => cell.clone(),
+        false => spreadsheet_cell(cell).into_owned(),
+    };
+    for row in &rows {
+        let written = writer.write_record(row.iter().map(guarded));
+        written.expect("rows are equally long, and writing to memory cannot fail");
+    }
+    let bytes = writer.into_inner().expect("writing to memory cannot fail");
+    String::from_utf8(bytes).expect("only text was written")
 }
 
 /// At most `limit` columns wide, the middle left out, because names differ at either end.

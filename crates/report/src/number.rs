@@ -55,27 +55,42 @@ pub(crate) fn bytes(value: f64) -> String {
     scaled(value, 1024.0, &[" B", " KiB", " MiB", " GiB", " TiB"])
 }
 
+/// The same in powers of ten, on which the ticks of an axis fall: `20kB`.
+pub(crate) fn decimal_bytes(value: f64) -> String {
+    format!("{}B", count(value.round()))
+}
+
 /// A multiple: `1.25×`, `340×`.
 pub(crate) fn ratio(value: f64) -> String {
     scaled(value, 1.0, &["×"])
 }
 
-/// An exact count: `12,000`.
-pub(crate) fn grouped(count: usize) -> String {
-    let mut digits = count.to_string();
-    for at in (1..digits.len()).rev().skip(2).step_by(3) {
+/// Never `-0.00`.
+pub(crate) fn two_decimals(value: f64) -> String {
+    format!("{:.2}", if value.abs() < 0.005 { 0.0 } else { value })
+}
+
+/// A value that is not negative, with its thousands grouped: `12,000.50`.
+pub(crate) fn fixed(value: f64, decimals: usize) -> String {
+    let mut digits = format!("{value:.decimals$}");
+    let whole = digits.find('.').unwrap_or(digits.len());
+    for at in (1..whole).rev().skip(2).step_by(3) {
         digits.insert(at, ',');
     }
     digits
 }
 
-/// A count with its noun: `1 run`, `12,000 runs`.
+/// An exact count: `12,000`.
+pub(crate) fn grouped(count: usize) -> String {
+    fixed(count as f64, 0)
+}
+
+/// A grouped count with its noun: `1 run`, `12,000 runs`.
 pub(crate) fn plural(count: usize, noun: &str) -> String {
-    let unchanged = count == 1 || noun.ends_with('s');
     format!(
-        "{} {noun}{}",
+        "{} {}",
         grouped(count),
-        if unchanged { "" } else { "s" }
+        fulkerson_text::inflect(count, noun)
     )
 }
 

@@ -44,6 +44,24 @@ const SHAPES: [&str; COLOURS.len()] = [
     "m0-4.6 4.4 7.6h-8.8zm0 2.8-2 3.4h4z",
 ];
 
+/// The nearest marker that pgfplots has to each of those, with its rotation.
+const PGF_SHAPES: [(&str, u16); COLOURS.len()] = [
+    ("triangle*", 0),
+    ("square*", 0),
+    ("*", 0),
+    ("triangle*", 180),
+    ("diamond*", 0),
+    ("o", 0),
+    ("square", 0),
+    ("star", 0),
+    ("triangle*", 270),
+    ("triangle*", 90),
+    ("+", 0),
+    ("diamond", 0),
+    ("pentagon*", 0),
+    ("triangle", 0),
+];
+
 /// A colour and a marker shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Pen(Option<usize>);
@@ -52,30 +70,49 @@ impl Pen {
     /// For lines that belong to no solver, or should stand back.
     pub(crate) const GREY: Pen = Pen(None);
 
-    /// The pen in a given slot, for lines that are not solvers.
-    pub(crate) const fn nth(slot: usize) -> Pen {
-        Pen(Some(slot))
+    /// The nth pen, for lines that are not solvers.
+    pub(crate) const fn nth(index: usize) -> Pen {
+        Pen(Some(index))
     }
 
     /// The colour on a light page, which a saved SVG keeps.
     pub(crate) fn colour(self) -> &'static str {
-        self.0.map_or(GREY, |slot| COLOURS[slot % COLOURS.len()]).0
+        self.0
+            .map_or(GREY, |index| COLOURS[index % COLOURS.len()])
+            .0
     }
 
     /// The class by which a page's style sheet sets the colour for its theme.
     pub(crate) fn class(self) -> String {
         match self.0 {
-            Some(slot) => format!("pen-{}", slot % COLOURS.len()),
+            Some(index) => format!("pen-{}", index % COLOURS.len()),
             None => "pen-grey".to_owned(),
         }
     }
 
+    /// When the colours come round again, they meet other shapes.
+    fn shape(self) -> usize {
+        let index = self.0.unwrap_or(2);
+        (index + index / COLOURS.len()) % SHAPES.len()
+    }
+
     /// The path data of this pen's marker at a position.
     pub(crate) fn marker(self, x: f64, y: f64) -> String {
-        // When the colours come round again, they meet other shapes.
-        let slot = self.0.unwrap_or(2);
-        let shape = SHAPES[(slot + slot / COLOURS.len()) % SHAPES.len()];
-        format!("M{x:.1} {y:.1}{shape}")
+        format!("M{x:.1} {y:.1}{}", SHAPES[self.shape()])
+    }
+
+    /// The pgfplots options for its marker.
+    pub(crate) fn pgf_marker(self) -> String {
+        let (name, rotation) = PGF_SHAPES[self.shape()];
+        let size = if matches!(name, "square*" | "square" | "*" | "o") {
+            1.5
+        } else {
+            2.1
+        };
+        match rotation {
+            0 => format!("mark={name}, mark size={size}pt"),
+            _ => format!("mark={name}, mark size={size}pt, mark options={{rotate={rotation}}}"),
+        }
     }
 
     /// The marker alone, to stand before a name in running text or a table.
@@ -92,28 +129,27 @@ impl Pen {
 pub(crate) struct Palette(BTreeMap<String, Pen>);
 
 impl Palette {
-    /// A built-in solver always has the same pen. Any other has the one that its name picks
-    /// among the remaining colours, or the next free one.
+    /// A built-in solver always has the same pen. Any other gets the spare colour that its name
+    /// picks, or the next free one; when those run out, the colour of an absent built-in solver.
     pub(crate) fn new<'a>(solvers: impl IntoIterator<Item = &'a str>) -> Palette {
-        let built_in: Vec<&str> = Solver::ALL.iter().map(|solver| solver.name()).collect();
-        let mut pens: BTreeMap<String, Pen> = (built_in.iter().enumerate())
-            .map(|(slot, name)| (name.to_string(), Pen::nth(slot)))
-            .collect();
-        let mut free: Vec<usize> = (built_in.len()..COLOURS.len()).collect();
-        let spare = free.len();
-        for name in solvers.into_iter().collect::<BTreeSet<_>>() {
-            if pens.contains_key(name) {
-                continue;
+        let solvers = BTreeSet::from_iter(solvers);
+        let built_in = Vec::from_iter(Solver::ALL.iter().map(|solver| solver.name()));
+        let mut spare: Vec<usize> = (built_in.len()..COLOURS.len()).collect();
+        let (choices, unused) = (spare.len(), built_in.len().max(COLOURS.len())..);
+        let absent = (0..built_in.len()).filter(|&index| !solvers.contains(built_in[index]));
+        let mut reserve = absent.chain(unused);
+        let mut index = |name: &str| match built_in.iter().position(|known| *known == name) {
+            Some(index) => Some(index),
+            None if spare.is_empty() => reserve.next(),
+            None => {
+                let wanted = built_in.len() + stable_hash(name) % choices;
+                Some(spare.remove(spare.iter().position(|&it| it >= wanted).unwrap_or(0)))
             }
-            let slot = if free.is_empty() {
-                pens.len()
-            } else {
-                let wanted = built_in.len() + stable_hash(name) % spare;
-                free.remove(free.iter().position(|&slot| slot >= wanted).unwrap_or(0))
-            };
-            pens.insert(name.to_owned(), Pen::nth(slot));
-        }
-        Palette(pens)
+        };
+        let pens = solvers
+            .iter()
+            .map(|name| (name.to_string(), Pen(index(name))));
+        Palette(pens.collect())
     }
 
     pub(crate) fn pen(&self, solver: &str) -> Pen {
@@ -195,6 +231,6 @@ mod tests {
             .values()
             .map(|pen| (pen.colour(), pen.marker(0.0, 0.0)))
             .collect();
-        assert_eq!(looks.len(), 40 + Solver::ALL.len());
+        assert_eq!(looks.len(), 40);
     }
 }

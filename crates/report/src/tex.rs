@@ -36,10 +36,35 @@ pub(crate) fn escape(text: &str) -> String {
     escaped
 }
 
+/// A line that TeX ignores.
+pub(crate) fn comment(text: &str) -> String {
+    // TeX reads `^^M` as a line's end, even in a comment.
+    format!(
+        "% {}\n",
+        crate::escape::terminal(text)
+            .replace("^^", "^ ^")
+            .replace("^^", "^ ^")
+    )
+}
+
+/// A generous guess at the width in points of `text` once escaped, in 8-point Computer Modern.
+pub(crate) fn width(text: &str) -> f64 {
+    let points = |c: char| match c {
+        'i' | 'l' | 'j' | 'f' | '.' | ',' | ':' | ';' | '-' | ' ' | '\'' | '[' | ']' => 2.7,
+        'r' | 's' | 't' | '(' | ')' => 3.4,
+        '0'..='9' | 'a' | 'c' | 'e' | 'g' | 'o' | 'z' | '/' | '*' => 4.25,
+        'm' | 'w' | '%' | 'A'..='Z' | '=' | '+' | '<' | '>' | '&' | '#' | '@' | '~' => 6.9,
+        ' '..='~' => 4.7,
+        _ if command(c).is_some() || c < '\u{400}' => 6.6,
+        _ => 36.0,
+    };
+    text.chars().map(points).sum()
+}
+
 fn command(c: char) -> Option<&'static str> {
     Some(match c {
         '\\' => r"$\backslash$",
-        '~' => r"\textasciitilde{}",
+        '~' => r"$\sim$",
         '^' => r"\textasciicircum{}",
         '"' => r"\texttt{\char34}",
         '<' => "$<$",
@@ -55,10 +80,17 @@ fn command(c: char) -> Option<&'static str> {
         '³' => "$^3$",
         '⁴' => "$^4$",
         '⁵' => "$^5$",
+        '—' => "{---}",
+        '’' => "'",
+        '≈' => r"$\approx$",
+        '≤' => r"$\leq$",
+        '≥' => r"$\geq$",
+        '→' => r"$\rightarrow$",
+        'Δ' => r"$\Delta$",
         '–' => "{--}",
         '…' => r"\dots{}",
-        '†' => r"\dag{}",
-        '‡' => r"\ddag{}",
+        '†' => r"$\dagger$",
+        '‡' => r"$\ddagger$",
         'ß' => r"\ss{}",
         'æ' => r"\ae{}",
         'Æ' => r"\AE{}",

@@ -10,7 +10,8 @@ use crate::verdict::VerdictFlags;
 /// Compare two result folders: counts, memory and times
 ///
 /// Exits 3 if a count is 1% higher, a time is proved worse than the threshold, or a run is missing
-/// or no longer finishes. Times from different machines are shown but not judged.
+/// or no longer finishes. Times that were disturbed, or are from different machines, are shown
+/// but not judged.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   fulkerson compare results/main results/branch

@@ -8,12 +8,14 @@ use fulkerson_formats::NodeNames;
 use fulkerson_lab::Input;
 use fulkerson_report::trace::Story;
 
+use super::report::kind::{extension, refuse_other_kind};
 use crate::input::{self, InputFlags};
 use crate::output;
 
 const EXAMPLES: &str = "\
 Examples:
   fulkerson trace textbook --solver dinic -o trace.html
+  fulkerson trace textbook -o handout.pdf
   fulkerson trace textbook --path s,u,v,t --path s,v,u,t
   fulkerson trace diamond:c=5 --path s,a,b,t --path s,b,a,t --repeat
   fulkerson trace zwick
@@ -24,9 +26,9 @@ const LETTERED: [(&str, [&str; 4]); 2] = [
     ("textbook", ["s", "u", "v", "t"]),
     ("diamond", ["s", "a", "b", "t"]),
 ];
-type Teller = fn(usize, Solver) -> Result<Story, TraceError>;
+type Example = fn(usize, Solver) -> Result<Story, TraceError>;
 /// The runs that never end.
-const ENDLESS: [(&str, Teller); 2] = [
+const ENDLESS: [(&str, Example); 2] = [
     ("zwick", Story::zwick),
     ("ford-fulkerson-1962", Story::ford_fulkerson_1962),
 ];
@@ -66,7 +68,7 @@ pub(crate) struct Args {
     #[arg(long)]
     html: bool,
 
-    /// Write to FILE instead of standard output
+    /// Write to FILE instead of standard output; a .pdf or .svg is a handout of all steps
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 
@@ -75,27 +77,33 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<()> {
+    let file = args.output.as_deref();
+    let mut kinds = vec!["html", "htm", "json", "md"];
+    let cure = if args.json || args.html {
+        "leave out --json and --html for a handout as .pdf or .svg"
+    } else {
+        kinds.extend(["pdf", "svg"]);
+        "a trace is written as .txt, .json, .html, .pdf or .svg"
+    };
+    refuse_other_kind(file, &kinds, cure)?;
     let named = ENDLESS
         .iter()
         .find(|(name, _)| args.input.eq_ignore_ascii_case(name));
     let story = match named.filter(|_| !Path::new(&args.input).is_file()) {
-        Some(&(name, tell)) => endless(&args, name, tell)?,
+        Some(&(name, example)) => endless(&args, name, example)?,
         None => network(&args)?,
     };
-    let file = args.output.as_deref();
-    let extension = file
-        .and_then(Path::extension)
-        .unwrap_or_default()
-        .to_ascii_lowercase();
-    let contents = match (args.json, args.html, extension.to_str()) {
-        (true, ..) | (_, false, Some("json")) => story.json(),
-        (_, true, _) | (.., Some("html" | "htm")) => story.html(),
-        _ => story.text(),
+    let contents = match (args.json, args.html, extension(file).as_str()) {
+        (true, ..) | (_, false, "json") => story.json().into(),
+        (_, true, _) | (.., "html" | "htm") => story.html().into(),
+        (.., "svg") => story.svg().into(),
+        (.., "pdf") => story.pdf()?,
+        _ => story.text().into(),
     };
-    output::write(file, |out| out.write_all(contents.as_bytes()))
+    output::write(file, |out| out.write_all(&contents))
 }
 
-fn endless(args: &Args, name: &str, tell: Teller) -> anyhow::Result<Story> {
+fn endless(args: &Args, name: &str, example: Example) -> anyhow::Result<Story> {
     ensure!(
         args.path.is_empty(),
         "{name} comes with its own paths\nhelp: leave out --path"
@@ -105,7 +113,7 @@ fn endless(args: &Args, name: &str, tell: Teller) -> anyhow::Result<Story> {
         steps <= MOST_ENDLESS_STEPS,
         "{name} is traced for at most {MOST_ENDLESS_STEPS} steps\nhelp: lower --max-steps"
     );
-    Ok(tell(steps, args.solver.unwrap_or(Solver::EdmondsKarp))?)
+    Ok(example(steps, args.solver.unwrap_or(Solver::EdmondsKarp))?)
 }
 
 fn network(args: &Args) -> anyhow::Result<Story> {

@@ -68,6 +68,17 @@ fn a_file_holds_what_its_name_promises_or_is_not_written() {
     run(&folder, &format!("{SWEEP} --out out")).success();
     for (arguments, file, start) in [
         ("report out", "x.tex", &b"% Needs"[..]),
+        ("report out --table bounds", "t.tex", b"% Needs"),
+        (
+            "report out --chart scans",
+            "c.tex",
+            b"% Needs \\usepackage{pgfplots}",
+        ),
+        ("report out --chart scans", "c.csv", b"line,"),
+        ("history out", "h.json", b"{"),
+        ("history out", "h.md", b"# Performance"),
+        ("trace textbook", "s.pdf", b"%PDF"),
+        ("trace textbook", "s.svg", b"<svg"),
         ("report out", "x.log", b"ladder"),
         ("report out --chart scans/ladder:k=*", "x.PDF", b"%PDF"),
         ("report out --chart scans/ladder:k=*", "x.png", b"\x89PNG"),
@@ -84,7 +95,10 @@ fn a_file_holds_what_its_name_promises_or_is_not_written() {
         ("report out", "y.xlsx"),
         ("report out --format html", "y.pdf"),
         ("report out --format csv", "y.tex"),
-        ("report out --chart scans/ladder:k=*", "y.tex"),
+        ("report out --chart scans/ladder:k=*", "y.eps"),
+        ("report out --table bounds", "y.pdf"),
+        ("trace textbook", "y.png"),
+        ("trace textbook --json", "y.pdf"),
         ("history out", "y.pdf"),
     ] {
         run(&folder, &format!("{arguments} -o {file}"))
@@ -119,6 +133,37 @@ fn solvers_are_picked_and_raced() {
 }
 
 #[test]
+fn labels_parameters_and_the_clock_are_chosen_by_flags() {
+    let folder = TempDir::new().unwrap();
+    let record = |(gap, seconds): (u32, f64)| {
+        let record = serde_json::json!({"format": 1, "instance": "x:k=1", "solver": format!("mine:gap={gap}"),
+            "status": "ok", "nodes": 2, "arcs": 1, "value": "1", "seconds": [seconds], "cpu_seconds": 1.0 / seconds});
+        format!("{record}\n")
+    };
+    let records = [(16, 2.0), (2, 4.0), (256, 8.0)].map(record).concat();
+    fs::write(folder.path().join("runs.jsonl"), records).unwrap();
+    let chart = "report . --chart time --x gap --format csv";
+    run(&folder, &format!("{chart} --label mine=Ours"))
+        .stdout(contains("Ours,2,4,").and(contains("\nOurs,256,8,")));
+    run(&folder, &format!("{chart} --time cpu"))
+        .stdout(contains("cpu_seconds").and(contains("mine,2,0.25,")));
+    run(&folder, "report . --label mine:gap=2=a=b --table time")
+        .stdout(contains("a=b  mine:gap=16"));
+    run(&folder, "report . --list-tables").stdout(starts_with("time\n"));
+    for (arguments, complaint) in [
+        ("--label mien=Ours", "the nearest is `mine`"),
+        ("--label mine", "NAME=TEXT"),
+        ("--chart time --x tie", "--x takes arcs, flow, gap, nodes"),
+        ("--chart cactus --x gap", "has its own x axis"),
+        ("--table tim", "--list-tables"),
+    ] {
+        run(&folder, &format!("report . {arguments}"))
+            .code(2)
+            .stderr(contains(complaint));
+    }
+}
+
+#[test]
 fn the_history_shows_wrong_and_crashed_runs_under_names_that_differ() {
     let folder = TempDir::new().unwrap();
     for (commit, status) in [("a", "ok"), ("b", "wrong"), ("c", "crashed")] {
@@ -130,7 +175,7 @@ fn the_history_shows_wrong_and_crashed_runs_under_names_that_differ() {
     }
     let last = "2 runs gave no right answer: 1 wrong, 1 crashed.\n";
     run(&folder, "history a/out b/out c/out").stdout(
-        contains("out  mine    x.max     wrong")
+        contains("out   mine    x.max     wrong")
             .and(contains("from a"))
             .and(ends_with(last)),
     );

@@ -143,6 +143,26 @@ fn times_from_another_machine_are_not_judged() {
 }
 
 #[test]
+fn a_disturbed_time_or_timeout_is_no_regression() {
+    let larger = |status| record("mine", 1.0, json!({"instance": "ak:k=9", "status": status}));
+    let base = [steady("dinic"), steady("mine"), larger("ok")];
+    for (changes, next) in [
+        (json!({"disturbed": true}), "ok"),
+        (json!({"disturbed": true, "status": "timeout"}), "skipped"),
+    ] {
+        let new = [steady("dinic"), record("mine", 3.0, changes), larger(next)];
+        let says = contains("Inconclusive").and(contains("a busy machine disturbed"));
+        compare(&base, &new, &[]).code(0).stdout(says);
+    }
+    let more_work = record(
+        "mine",
+        1.0,
+        json!({"disturbed": true, "counters": {"arc_scans": 2000}}),
+    );
+    compare(&[steady("mine")], &[more_work], &[]).code(3);
+}
+
+#[test]
 fn the_summary_is_appended_with_the_worst_first_and_names_as_text() {
     let scans = |solver, scans| record(solver, 1.0, json!({"counters": {"arc_scans": scans}}));
     let base = ["better", "a|<b>", "worst"].map(steady);
@@ -209,9 +229,12 @@ fn history_names_the_commits_of_planted_steps() {
         let scans = if commit < 11 { 1000 } else { 980 };
         record("<mine>", seconds, json!({"counters": {"arc_scans": scans}}))
     });
-    assert!(steps.contains("c5 c4 <mine> ak:k=8 time +50.0%"), "{steps}");
     assert!(
-        steps.contains("c11 c10 <mine> ak:k=8 arc_scans -2.0%"),
+        steps.contains("c5 c4 <mine> ak:k=8 time 1.00 s 1.50 s +50.0%"),
+        "{steps}"
+    );
+    assert!(
+        steps.contains("c11 c10 <mine> ak:k=8 arc_scans 1.00k 980 -2.0%"),
         "{steps}"
     );
     assert!(page.contains("2 steps in 12 results, from c0 to c11."));
@@ -219,10 +242,11 @@ fn history_names_the_commits_of_planted_steps() {
 }
 
 #[test]
-fn other_hardware_or_another_instance_is_no_step() {
+fn other_hardware_another_instance_or_a_busy_machine_is_no_step() {
     for change in [
         json!({"machine": {"cpu": "Snail"}}),
         json!({"checksum": "bb", "memory_bytes": 9}),
+        json!({"disturbed": true}),
     ] {
         let (steps, _) = history(|commit| match commit {
             0..6 => steady("mine"),
@@ -230,6 +254,40 @@ fn other_hardware_or_another_instance_is_no_step() {
         });
         assert!(steps.starts_with("No steps"), "{steps}");
     }
+}
+
+#[test]
+fn the_history_has_hashes_subjects_and_figures_in_every_format() {
+    let root = tempfile::tempdir().unwrap();
+    let folders = [("abc1234", 1000), ("def5678", 1500)].map(|(hash, scans)| {
+        let record = record("mine", 1.0, json!({"counters": {"arc_scans": scans}}));
+        let folder = save(root.path(), &format!("20250101-120000-{hash}"), &[record]);
+        let manifest =
+            json!({"format": 1, "revision": hash.repeat(5), "subject": format!("Do {scans}")});
+        fs::write(folder.join("sweep.json"), manifest.to_string()).unwrap();
+        folder
+    });
+    let history = |format| {
+        let mut command = fulkerson();
+        let run = command
+            .arg("history")
+            .args(&folders)
+            .args(["--format", format, "-o", "-"]);
+        String::from_utf8(run.output().unwrap().stdout).unwrap()
+    };
+    let row =
+        r"| def5678 | abc1234 | mine | ak:k=8 | arc\_scans | 1.00k | 1.50k | +50.0% | Do 1500 |";
+    assert!(history("markdown").contains(row));
+    let page = history("html");
+    assert!(
+        page.contains(">abc1234</text>")
+            && page.contains(">1.2k</text>")
+            && page.contains("Do 1000")
+    );
+    let json: Value = serde_json::from_str(&history("json")).unwrap();
+    assert_eq!(json["commits"][1]["subject"], "Do 1500");
+    let step = ["commit", "previous", "before", "after"].map(|field| &json["steps"][0][field]);
+    assert_eq!(json!(step), json!([1, 0, 1000.0, 1500.0]));
 }
 
 /// An export of a timed run, a counted one and a timeout.

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use fulkerson_analysis::Run;
 use fulkerson_analysis::compare::Measure;
 use fulkerson_analysis::summary::Summary;
-use fulkerson_text::spreadsheet_cell;
+
+use crate::escape;
 
 /// A column's name, and how a run fills it.
 type Field = (&'static str, fn(&Run) -> Option<String>);
@@ -39,6 +40,7 @@ const FIELDS: [Field; 21] = [
     ("machine", |run| shown(run.machine.as_ref()?)),
     ("message", |run| run.message.clone()),
 ];
+const DISTURBED: Field = ("disturbed", |run| shown(run.disturbed));
 
 fn shown(value: impl ToString) -> Option<String> {
     Some(value.to_string())
@@ -46,30 +48,25 @@ fn shown(value: impl ToString) -> Option<String> {
 
 /// A row for each run, with a last column for each counter that any run has. Text that a
 /// spreadsheet would take for a formula gets a leading apostrophe. A counter with the name of
-/// another column, such as `seconds`, is headed `counter_seconds`.
+/// another column, such as `seconds`, is headed `counter_seconds`. If any run was disturbed, a
+/// column `disturbed` stands before the counters.
 pub fn csv(summary: &Summary) -> String {
     let runs = summary.runs();
     let counters: BTreeSet<&String> = runs.iter().flat_map(|run| run.counters.keys()).collect();
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    let mut write = |cells: Vec<String>| {
-        let cells = cells.iter().map(|cell| spreadsheet_cell(cell).into_owned());
-        writer
-            .write_record(cells)
-            .expect("rows are equally long, and memory takes any");
-    };
-    write(headings(&counters));
+    let mut fields = Vec::from(FIELDS);
+    fields.extend(runs.iter().any(|run| run.disturbed).then_some(DISTURBED));
+    let mut rows = vec![headings(&fields, &counters)];
     for run in runs {
         let counts = counters.iter().map(|&name| shown(run.counters.get(name)?));
-        let cells = FIELDS.iter().map(|(_, field)| field(run)).chain(counts);
-        write(cells.map(Option::unwrap_or_default).collect());
+        let cells = fields.iter().map(|(_, field)| field(run)).chain(counts);
+        rows.push(cells.map(Option::unwrap_or_default).collect());
     }
-    let bytes = writer.into_inner().expect("memory takes any write");
-    String::from_utf8(bytes).expect("only text was written")
+    escape::csv(rows)
 }
 
 /// Many readers of CSV ignore case, so no two headings differ in that alone.
-fn headings(counters: &BTreeSet<&String>) -> Vec<String> {
-    let mut headings = Vec::from(FIELDS.map(|(name, _)| name.to_owned()));
+fn headings(fields: &[Field], counters: &BTreeSet<&String>) -> Vec<String> {
+    let mut headings = Vec::from_iter(fields.iter().map(|(name, _)| name.to_string()));
     let mut taken = BTreeSet::from_iter(headings.clone());
     for &counter in counters {
         let mut heading = counter.clone();

@@ -12,7 +12,7 @@ pub(super) fn html(
     view: &View,
     warnings: impl Iterator<Item = String>,
     sections: impl IntoIterator<Item = (&'static str, Option<Markup>)>,
-    paragraphs: &[&str],
+    paragraphs: &[String],
 ) -> String {
     let commands = method::commands(view.summary);
     let method = html! {
@@ -40,11 +40,11 @@ pub(super) fn html(
 }
 
 /// The same as Markdown, from each section's paragraphs.
-pub(super) fn markdown(
+pub(super) fn markdown<'h>(
     view: &View,
     warnings: impl Iterator<Item = String>,
-    sections: impl IntoIterator<Item = (&'static str, Vec<String>)>,
-    paragraphs: &[&str],
+    sections: impl IntoIterator<Item = (&'h str, Vec<String>)>,
+    paragraphs: &[String],
 ) -> String {
     let mut blocks = vec![format!("# {}", escape(&view.title())), view.scope()];
     blocks.extend(warnings.map(|warning| format!("> {}", escape(&warning))));
@@ -60,8 +60,8 @@ pub(super) fn markdown(
     blocks.collect::<Vec<_>>().join("\n\n") + "\n"
 }
 
-fn method_in_markdown(view: &View, paragraphs: &[&str]) -> Vec<String> {
-    let mut blocks = Vec::from_iter(paragraphs.iter().map(ToString::to_string));
+fn method_in_markdown(view: &View, paragraphs: &[String]) -> Vec<String> {
+    let mut blocks = paragraphs.to_vec();
     let fact = |(label, value): &(String, String)| format!("- {label}: {}\n", escape(value));
     blocks.push(method::facts(view.summary).iter().map(fact).collect());
     let commands = method::commands(view.summary);

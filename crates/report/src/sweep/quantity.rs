@@ -1,10 +1,11 @@
-//! What a series' chart has on its upright axis.
+//! What a series' chart has on its y axis.
 
 use std::collections::BTreeSet;
 
 use fulkerson_analysis::compare::Measure;
-use fulkerson_analysis::summary::{Point, Series};
+use fulkerson_analysis::summary::{Clock, Point, Series};
 
+use super::view::View;
 use super::words;
 use crate::chart::Axis;
 use crate::number;
@@ -18,7 +19,7 @@ pub(super) enum Quantity {
 
 impl Quantity {
     /// Time, scans and scans ÷ bound, then each other measure that has a claim, with its share.
-    pub(super) fn foremost(series: &Series) -> Vec<Quantity> {
+    pub(super) fn chief(series: &Series) -> Vec<Quantity> {
         let mut all = vec![
             Quantity::Plain(Measure::Time),
             Quantity::Plain(Measure::scans()),
@@ -39,9 +40,19 @@ impl Quantity {
     pub(super) fn other_counters(series: &Series) -> Vec<Quantity> {
         let names = series.curves.iter().flat_map(|curve| curve.counters.keys());
         let counters = names.map(|name| Quantity::Plain(Measure::Counter(name.clone())));
-        let foremost = Quantity::foremost(series);
-        let others = counters.filter(|it| !foremost.contains(it) && it.is_in(series));
+        let chief = Quantity::chief(series);
+        let others = counters.filter(|it| !chief.contains(it) && it.is_in(series));
         Vec::from_iter(BTreeSet::from_iter(others))
+    }
+
+    pub(super) fn all(series: &Series) -> Vec<Quantity> {
+        let memory = vec![Quantity::Plain(Measure::Memory)];
+        [
+            Quantity::chief(series),
+            memory,
+            Quantity::other_counters(series),
+        ]
+        .concat()
     }
 
     pub(super) fn measure(&self) -> &Measure {
@@ -59,6 +70,13 @@ impl Quantity {
         (value > 0.0).then_some(value)
     }
 
+    /// The least and the greatest over the point's seeds and samples, if they differ.
+    pub(super) fn range(&self, point: &Point) -> Option<(f64, f64)> {
+        let (low, high) = point.range(self.measure())?;
+        let scale = self.of(point)? / point.value(self.measure())?;
+        Some((low * scale, high * scale))
+    }
+
     /// How the names of its charts begin.
     pub(super) fn key(&self) -> String {
         let is_scans = *self.measure() == Measure::scans();
@@ -72,22 +90,20 @@ impl Quantity {
         }
     }
 
-    pub(super) fn label(&self) -> String {
+    pub(super) fn label(&self, view: &View) -> String {
         match self {
             Quantity::Plain(Measure::Memory) => "peak memory".to_owned(),
             Quantity::Plain(measure) if *measure == Measure::scans() => "arc scans".to_owned(),
-            Quantity::Plain(measure) => words::measure(measure),
-            Quantity::Share(measure) => words::share_label(measure),
+            Quantity::Plain(measure) => view.measure(measure),
+            Quantity::Share(Measure::Time) => "ns ÷ bound".to_owned(),
+            Quantity::Share(measure) => format!("{} ÷ bound", view.measure(measure)),
         }
     }
 
     pub(super) fn format(&self) -> fn(f64) -> String {
         match self {
             Quantity::Plain(Measure::Time) => number::seconds,
-            // Ticks fall on powers of ten, which binary units would make ragged.
-            Quantity::Plain(Measure::Memory) => {
-                |bytes| format!("{}B", number::count(bytes.round()))
-            }
+            Quantity::Plain(Measure::Memory) => number::decimal_bytes,
             Quantity::Plain(_) => number::count,
             Quantity::Share(_) => words::share,
         }
@@ -98,9 +114,17 @@ impl Quantity {
         matches!(self, Quantity::Share(Measure::Counter(_)))
     }
 
-    pub(super) fn axis(&self) -> Axis {
-        let axis = Axis::log(self.label(), self.format());
-        if self.has_level() {
+    pub(super) fn axis(&self, view: &View) -> Axis {
+        let key = match self {
+            Quantity::Plain(Measure::Time) if view.summary.clock == Clock::Cpu => {
+                "cpu_seconds".to_owned()
+            }
+            Quantity::Plain(measure) => measure.to_string(),
+            Quantity::Share(Measure::Time) => "nanoseconds_per_bound".to_owned(),
+            Quantity::Share(measure) => format!("{measure}_per_bound"),
+        };
+        let axis = Axis::log(self.label(view), self.format()).key(key);
+        if self.has_level() && view.options.bounds {
             axis.covering(1.0)
         } else {
             axis
@@ -108,8 +132,8 @@ impl Quantity {
     }
 
     /// Whether `series` has anything to draw.
-    pub(super) fn is_in(&self, series: &Series) -> bool {
+    fn is_in(&self, series: &Series) -> bool {
         let mut points = series.curves.iter().flat_map(|curve| &curve.points);
-        points.any(|point| self.of(point).and(series.sizes[point.size].x).is_some())
+        points.any(|point| self.of(point).is_some())
     }
 }

@@ -1,6 +1,6 @@
 //! What more threads gain: each parallel solver against itself on one thread.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use fulkerson_analysis::summary::{Curve, Point as Figures};
 
@@ -20,9 +20,7 @@ pub(super) fn speed_up(
     point: &Figures,
 ) -> Option<f64> {
     let (serial, _) = view.parallel.get(solver)?;
-    let (_, alone) = contest
-        .entrants()
-        .find(|(curve, _)| curve.solver == *serial)?;
+    let (_, alone) = contest.entrant(serial)?;
     Some(alone.slowdown? / point.slowdown?)
 }
 
@@ -44,21 +42,26 @@ pub(super) fn chart(view: &View, serial: &str) -> Option<Chart> {
         .filter(|(_, steps)| !steps.is_empty())
         .take(MOST_LINES);
     let lines: Vec<_> = lines.collect();
-    let most = lines.iter().flat_map(|(_, steps)| steps.keys()).max()?;
-    let x = Axis::doubling("threads", number::count);
-    let y = Axis::log("speed-up over one thread", number::ratio).covering(*most as f64);
-    let mut chart = Chart::new(format!("{serial}: speed-up"), x, y)
+    let mut counts = BTreeSet::from_iter(lines.iter().flat_map(|(_, steps)| steps.keys().copied()));
+    let most = *counts.last()? as f64;
+    counts.insert(1);
+    let x = Axis::log("threads", number::count)
+        .ticked_at(counts.into_iter().map(|it| it as f64).collect());
+    let y = Axis::log("speed-up over one thread", number::ratio)
+        .key("speed_up")
+        .covering(most);
+    let mut chart = Chart::new(format!("{}: speed-up", view.name(serial)), x, y)
         .guides_mean("a perfect speed-up")
         .names_at_ends();
-    let perfect = [1.0, *most as f64].map(|threads| Point::new(threads, threads));
-    chart.line(Line::new("perfect", Pen::GREY, perfect).style(Style::Guide));
+    let perfect = [1.0, most].map(|threads| Point::new(threads, threads));
+    chart.line(Line::new("perfect", Pen::GREY, perfect.into()).style(Style::Guide));
     for (contest, steps) in &lines {
-        let name = view.on_machine(contest.name(), contest.series.machine);
+        let name = view.on_machine(&contest.name(view), contest.series.machine);
         let points = steps.iter().map(|(&threads, &gain)| {
             let tip = format!("{name}: {} on {threads} threads", number::ratio(gain));
             Point::new(threads as f64, gain).tip(&tip)
         });
-        let points = [Point::new(1.0, 1.0)].into_iter().chain(points);
+        let points = [Point::new(1.0, 1.0)].into_iter().chain(points).collect();
         chart.line(Line::new(&name, view.palette.pen(serial), points));
     }
     Some(chart)

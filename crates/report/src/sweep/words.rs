@@ -1,84 +1,24 @@
 //! The analysis in words, the same in every format.
 
 use std::collections::BTreeMap;
+use std::fmt::Display;
 
 use fulkerson_analysis::Status;
 use fulkerson_analysis::compare::Measure;
-use fulkerson_analysis::summary::{Fit, Rung, Series, Slope, Variable, Verdict};
+use fulkerson_analysis::summary::{Rung, Series};
 
 use crate::escape::shorten;
 use crate::number::{self, count, plural};
-use crate::table::{Cell, Tone};
 
 /// A sentence names this many things and counts the rest.
 const MOST_NAMED: usize = 6;
-
-/// `1.50 ± 0.03`, or the estimate alone if there were too few sizes for an interval.
-pub(super) fn slope(slope: Option<Slope>) -> Cell {
-    let Some(Slope {
-        value, interval, ..
-    }) = slope
-    else {
-        return Cell::missing();
-    };
-    let estimate = two_decimals(value);
-    match interval {
-        Some((low, high)) => Cell::number(value, format!("{estimate} ± {:.2}", (high - low) / 2.0)),
-        None => Cell::number(value, format!("{estimate} ±    ?"))
-            .tone(Tone::Muted)
-            .tip("An interval needs four sizes."),
-    }
-}
-
-/// Never `-0.00`.
-pub(super) fn two_decimals(value: f64) -> String {
-    format!("{:.2}", if value.abs() < 0.005 { 0.0 } else { value })
-}
-
-pub(super) fn verdict(fit: &Fit, variable: Variable) -> Cell {
-    match fit.verdict {
-        _ if fit.sizes == 0 => Cell::missing(),
-        Verdict::Tight => Cell::number(0.0, "tight").tone(Tone::Good),
-        Verdict::Loose { power } => Cell::number(power, format!("loose by {}", variable.symbol()))
-            .raised(number::significant(power, 2)),
-        Verdict::LooseByFactor { factor } => Cell::number(
-            f64::MIN_POSITIVE,
-            format!("loose by {}×", number::significant(factor, 2)),
-        ),
-        Verdict::Exceeds { power } => {
-            Cell::number(-power, format!("exceeds it by {}", variable.symbol()))
-                .raised(number::significant(power, 2))
-                .tone(Tone::Bad)
-        }
-        Verdict::BoundFixed => Cell::text("bound does not grow").tone(Tone::Muted),
-        Verdict::NoBound => Cell::text("no bound").tone(Tone::Muted),
-        _ => Cell::text("too few sizes to tell").tone(Tone::Muted),
-    }
-}
 
 /// Scans ÷ bound, for which two digits are plenty.
 pub(super) fn share(share: f64) -> String {
     number::significant(share, 2)
 }
 
-/// What a reader calls `measure`.
-pub(super) fn measure(measure: &Measure) -> String {
-    match measure {
-        Measure::Time => "time".to_owned(),
-        scans if *scans == Measure::scans() => "scans".to_owned(),
-        counter => name(&counter.to_string()),
-    }
-}
-
-/// `scans ÷ bound`, or for time `ns ÷ bound`.
-pub(super) fn share_label(of: &Measure) -> String {
-    match of {
-        Measure::Time => "ns ÷ bound".to_owned(),
-        counter => format!("{} ÷ bound", measure(counter)),
-    }
-}
-
-/// Measure ÷ bound in the unit of that label.
+/// Measure ÷ bound as it is shown: for time, in nanoseconds.
 pub(super) fn scaled_share(of: &Measure, share: f64) -> f64 {
     if *of == Measure::Time {
         share * 1e9
@@ -87,23 +27,12 @@ pub(super) fn scaled_share(of: &Measure, share: f64) -> f64 {
     }
 }
 
-/// The time of a solver that gave a wrong answer elsewhere.
-pub(super) fn unranked(seconds: Option<f64>) -> Cell {
-    Cell::figure(seconds, |it| format!("‡{}", number::seconds(it))).tone(Tone::Bad)
-}
-
 /// `700 ok, 20 timeout`.
 pub(super) fn tally(statuses: &BTreeMap<Status, usize>) -> String {
     let parts = statuses
         .iter()
         .map(|(status, &runs)| format!("{} {status}", number::grouped(runs)));
     parts.collect::<Vec<_>>().join(", ")
-}
-
-/// How a run that gave no figure ended. A fault stands out; slowness does not.
-pub(super) fn unfinished(status: Status) -> Cell {
-    let slow = matches!(status, Status::Timeout | Status::Skipped);
-    Cell::text(status.to_string()).tone(if slow { Tone::Muted } else { Tone::Bad })
 }
 
 /// `n = 64, m = 220, f = 512`.
@@ -119,11 +48,14 @@ pub(super) fn dimensions(size: &Rung) -> String {
 
 /// `6 sizes, m from 220 to 81.0k`.
 pub(super) fn extent(series: &Series) -> String {
-    let noun = if super::view::is_files(series) {
-        "file"
-    } else {
-        "size"
-    };
+    let sizes = series.sizes.len();
+    if let Some(key) = &series.parameter {
+        return format!("{} of {key}, compared one by one", plural(sizes, "value"));
+    }
+    if !series.fitted && sizes > 1 {
+        return format!("{}, compared one by one", plural(sizes, "instance"));
+    }
+    let noun = if series.fitted { "size" } else { "instance" };
     let mut known = series.sizes.iter().filter_map(|size| size.x);
     let symbol = series.variable.symbol();
     let range = match (known.next(), known.next_back()) {
@@ -131,7 +63,48 @@ pub(super) fn extent(series: &Series) -> String {
         (Some(only), None) => format!(", {symbol} = {}", count(only)),
         _ => String::new(),
     };
-    format!("{}{range}", plural(series.sizes.len(), noun))
+    format!("{}{range}", plural(sizes, noun))
+}
+
+/// `a=4, b=16`.
+pub(super) fn settings(settings: impl Iterator<Item = (impl Display, impl Display)>) -> String {
+    Vec::from_iter(settings.map(|(key, value)| format!("{key}={value}"))).join(", ")
+}
+
+/// A sentence to follow a caption, if any of the sizes pools several seeds.
+pub(super) fn pooling<'a>(sizes: impl Iterator<Item = &'a Rung>) -> String {
+    let seeds = Vec::from_iter(sizes.map(|size| size.instances));
+    match (seeds.iter().min(), seeds.iter().max()) {
+        (Some(least), Some(&most @ 2..)) => {
+            let limit = if *least < most { "up to " } else { "" };
+            format!(" Figures are geometric means over {limit}{most} seeds.")
+        }
+        _ => String::new(),
+    }
+}
+
+/// A sentence to follow a caption, with what all sizes of a generated series have in common.
+pub(super) fn family(series: &Series, name: &str) -> String {
+    let (varied, parameters) = (series.varied_parameters(), &series.sizes[0].parameters);
+    match settings(
+        parameters
+            .iter()
+            .filter(|it| !varied.contains(it.0.as_str())),
+    ) {
+        _ if varied.is_empty() => String::new(),
+        fixed if fixed.is_empty() => format!(" The family is {name}."),
+        fixed => format!(" The family is {name}, with {fixed}."),
+    }
+}
+
+pub(super) fn capitalised(text: &str) -> String {
+    let mut chars = text.chars();
+    chars
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(chars)
+        .collect()
 }
 
 /// `a, b and c`, or `a, b, … and 20 more`.
@@ -148,6 +121,6 @@ pub(super) fn list(items: impl IntoIterator<Item = String>) -> String {
 }
 
 /// A name short enough for a sentence.
-pub(super) fn name(name: &str) -> String {
+pub(super) fn short(name: &str) -> String {
     shorten(name, 48)
 }

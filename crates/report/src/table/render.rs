@@ -1,24 +1,42 @@
-//! A table for a page, for Markdown, for LaTeX and for a terminal.
+//! A table for a page, for Markdown and for a terminal.
 
 use maud::{Markup, html};
 use unicode_width::UnicodeWidthStr;
 
-use super::{Cell, Column, Table, Tone};
-use crate::{escape, tex};
+use super::cell::{Cell, Tone};
+use super::description::{Column, Exhibit, Medium, Table};
+use crate::escape;
+
+impl Exhibit {
+    /// The caption and the table.
+    pub(crate) fn html(&self) -> Markup {
+        let caption = escape::terminal(&self.caption());
+        html! { @if !caption.is_empty() { p.caption { (caption) } } (self.table.html()) }
+    }
+
+    /// The caption and the table.
+    pub(crate) fn markdown(&self) -> String {
+        let caption = escape::markdown(&self.caption());
+        format!("{caption}\n\n{}", self.table.markdown())
+            .trim_start()
+            .to_owned()
+    }
+}
 
 impl Table {
     /// A sortable table that scrolls sideways where the page is narrow.
     pub(crate) fn html(&self) -> Markup {
+        let columns = self.columns(Medium::Screen);
         let rows = |rows: &[Vec<Cell>]| {
             html! {
                 @for row in rows {
-                    tr { @for (cell, column) in row.iter().zip(&self.columns) { (cell.html(column)) } }
+                    tr { @for (at, column) in &columns { (row[*at].html(column)) } }
                 }
             }
         };
         html! {
             div.scroll { table {
-                thead { tr { @for column in &self.columns {
+                thead { tr { @for (_, column) in &columns {
                     th.number[column.numeric] scope="col" data-tip=[&column.heading.tip] {
                         button type="button" { (column.heading.content()) }
                     }
@@ -35,54 +53,32 @@ impl Table {
             (Some(Tone::Good), text) if !text.is_empty() => format!("**{text}**"),
             (_, text) => text,
         };
-        let rule = |column: &Column| if column.numeric { "--:" } else { ":--" }.to_owned();
+        let rule =
+            |(_, column): (_, &Column)| if column.numeric { "--:" } else { ":--" }.to_owned();
         let mut lines: Vec<Vec<String>> = self.lines(show);
-        lines.insert(1, self.columns.iter().map(rule).collect());
+        lines.insert(
+            1,
+            self.columns(Medium::Screen).into_iter().map(rule).collect(),
+        );
         lines
             .iter()
             .map(|line| format!("| {} |\n", line.join(" | ")))
             .collect()
     }
 
-    /// A booktabs `tabular` for each `most_rows` rows; good cells are bold.
-    pub(crate) fn latex(&self, most_rows: usize) -> Vec<String> {
-        let show = |cell: &Cell| {
-            let power = cell.power.as_ref().map(|power| format!("$^{{{power}}}$"));
-            let text = tex::escape(cell.text.trim()) + &power.unwrap_or_default();
-            match cell.tone {
-                Some(Tone::Good) => format!("{{\\bfseries\\boldmath {text}}}"),
-                _ => text,
-            }
-        };
-        let lines = self.lines(show).into_iter();
-        let mut lines: Vec<String> = lines.map(|line| line.join(" & ") + " \\\\\n").collect();
-        if let Some(first_of_footer) = lines.get_mut(1 + self.rows.len()) {
-            first_of_footer.insert_str(0, "\\midrule\n");
-        }
-        let align = |column: &Column| if column.numeric { 'r' } else { 'l' };
-        let layout: String = self.columns.iter().map(align).collect();
-        let tabular = |rows: &[String]| {
-            format!(
-                "\\begin{{tabular}}{{{layout}}}\n\\toprule\n{}\\midrule\n{}\\bottomrule\n\\end{{tabular}}",
-                lines[0],
-                rows.concat()
-            )
-        };
-        lines[1..].chunks(most_rows).map(tabular).collect()
-    }
-
     /// Aligned columns of plain text.
     pub(crate) fn text(&self) -> String {
         let lines = self.lines(|cell| {
-            let mark = cell.text_mark.unwrap_or_default();
+            let mark = if cell.is_starred { "*" } else { "" };
             format!("{mark}{}", escape::terminal(&cell.plain()))
         });
         let width = |at: usize| lines.iter().map(|line| line[at].width()).max();
-        let widths: Vec<usize> = (0..self.columns.len()).filter_map(width).collect();
+        let columns = self.columns(Medium::Screen);
+        let widths: Vec<usize> = (0..columns.len()).filter_map(width).collect();
         let mut text = String::new();
         for line in &lines {
-            let cells = line.iter().zip(&self.columns).zip(&widths);
-            let padded = cells.map(|((cell, column), &width)| {
+            let cells = line.iter().zip(&columns).zip(&widths);
+            let padded = cells.map(|((cell, (_, column)), &width)| {
                 let padding = " ".repeat(width - cell.width());
                 match column.numeric {
                     true => format!("{padding}{cell}  "),
@@ -105,23 +101,17 @@ impl Table {
 
     /// The headings and then each row, as text.
     fn lines(&self, show: impl Fn(&Cell) -> String) -> Vec<Vec<String>> {
-        let headings = self.columns.iter().map(|column| show(&column.heading));
+        let columns = self.columns(Medium::Screen);
+        let headings = columns.iter().map(|(_, column)| show(&column.heading));
         let rows = self.rows.iter().chain(&self.footer);
-        let rows = rows.map(|row| row.iter().map(&show).collect());
+        let rows = rows.map(|row| columns.iter().map(|(at, _)| show(&row[*at])).collect());
         std::iter::once(headings.collect()).chain(rows).collect()
     }
 }
 
 impl Cell {
-    fn plain(&self) -> String {
-        match &self.power {
-            Some(power) => format!("{}^{power}", self.text),
-            None => self.text.clone(),
-        }
-    }
-
     fn content(&self) -> Markup {
-        let text = escape::terminal(&self.text);
+        let text = escape::terminal(&format!("{}{}", self.prefix, self.text));
         html! {
             @if let Some(pen) = self.pen { (pen.swatch()) }
             @if let Some(id) = &self.anchor { a href={ "#" (id) } { (text) } } @else { (text) }

@@ -4,8 +4,8 @@ use maud::{Markup, html};
 
 use super::geometry::{Curve, Rect, Vector};
 use super::layout::{Arrow, FONT_SIZE, Layout, label_size};
-use crate::chart::{INK, px};
 use crate::palette::Pen;
+use crate::svg::{FONTS, INK, NAMESPACE, px};
 
 /// What an arrow is emphasised as.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,7 +23,7 @@ impl Role {
     /// Its pen, stroke width and class.
     fn look(self) -> (Pen, f64, &'static str) {
         match self {
-            Role::Faint => (Pen::GREY, 0.6, "faint"),
+            Role::Faint => (Pen::GREY, 0.9, "faint"),
             Role::Plain => (Pen::GREY, 1.3, "plain"),
             Role::Back => (Pen::nth(4), 1.3, "undoing"),
             Role::Carrying => (Pen::nth(2), 1.8, "carrying"),
@@ -40,7 +40,7 @@ pub(super) struct Stroke {
     /// A back arc has a hollow head, whatever its role.
     pub(super) backward: bool,
     pub(super) saturated: bool,
-    pub(super) label: Option<String>,
+    pub(super) label: String,
     pub(super) tip: String,
 }
 
@@ -61,9 +61,9 @@ pub(super) fn svg(
     strokes.sort_by_key(|stroke| stroke.role);
     let (corner, size) = (layout.bounds.corner(), layout.bounds.half * 2.0);
     html! {
-        svg.chart xmlns="http://www.w3.org/2000/svg" viewBox={ (corner) " " (size) }
+        svg.chart xmlns=(NAMESPACE) viewBox={ (corner) " " (size) }
             width=(px(size.x)) height=(px(size.y)) role="img" aria-label=(title)
-            font-family="Helvetica, Arial, sans-serif" font-size=(FONT_SIZE) text-anchor="middle"
+            font-family=(FONTS) font-size=(FONT_SIZE) text-anchor="middle"
         {
             (patch(layout.bounds, 0.0))
             @for stroke in &strokes { (arrow(stroke)) }
@@ -117,9 +117,7 @@ fn arrow(stroke: &Stroke) -> Markup {
 }
 
 fn label(stroke: &Stroke) -> Markup {
-    let Some(text) = &stroke.label else {
-        return html! {};
-    };
+    let text = &stroke.label;
     let (pen, ..) = stroke.role.look();
     let place = Rect {
         centre: stroke.arrow.label,

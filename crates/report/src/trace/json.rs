@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use fulkerson::trace::Step;
 use serde::Serialize;
 
-use super::{Chapter, Story};
+use super::run::TracedRun;
 
 #[derive(Serialize)]
 struct RunJson<'a> {
@@ -39,64 +39,61 @@ struct StepJson<'a> {
     phase: Option<usize>,
 }
 
-pub(super) fn story(story: &Story) -> String {
-    let related = story.chapters[1..].iter().map(run).collect();
+pub(super) fn runs(runs: &[TracedRun]) -> String {
+    let related = runs[1..].iter().map(run).collect();
     let whole = RunJson {
         related,
-        ..run(&story.chapters[0])
+        ..run(&runs[0])
     };
     serde_json::to_string(&whole).expect("a trace has only string keys") + "\n"
 }
 
-fn run(chapter: &Chapter) -> RunJson<'_> {
-    let trace = &chapter.trace;
+fn run(run: &TracedRun) -> RunJson<'_> {
+    let trace = &run.trace;
     let by_name = |levels: &Vec<Option<usize>>| {
-        let nodes = chapter.names.iter().zip(levels);
+        let nodes = run.names.iter().zip(levels);
         nodes
             .filter_map(|(name, level)| Some((name.as_str(), (*level)?)))
             .collect()
     };
     RunJson {
-        input: &chapter.network,
+        input: &run.network,
         solver: trace.solver.name(),
         finished: trace.source_side.is_some(),
         value: trace.value.to_string(),
         maximum: trace.maximum.to_string(),
-        limit: chapter.forever.as_ref().map(|it| it.limit.to_string()),
-        steps: trace.steps.iter().map(|one| step(chapter, one)).collect(),
+        limit: run.repetition.as_ref().map(|it| it.limit.to_string()),
+        steps: trace.steps.iter().map(|one| step(run, one)).collect(),
         levels: trace.levels.iter().map(by_name).collect(),
         flows: trace
             .arcs_after(usize::MAX)
             .iter()
             .map(|arc| arc.flow.to_string())
             .collect(),
-        source_side: trace.source_side.as_ref().map(|side| names(chapter, side)),
-        notes: chapter.ending(),
+        source_side: trace.source_side.as_ref().map(|side| names(run, side)),
+        notes: run.ending(),
         related: Vec::new(),
     }
 }
 
-fn step<'a>(chapter: &'a Chapter, step: &Step) -> StepJson<'a> {
+fn step<'a>(run: &'a TracedRun, step: &Step) -> StepJson<'a> {
     let back_arcs = step
         .path
         .windows(2)
         .zip(&step.hops)
         .filter(|(_, hop)| hop.backward);
     StepJson {
-        path: names(chapter, &step.path),
+        path: names(run, &step.path),
         amount: step.amount.to_string(),
         value: step.value.to_string(),
         approximate_amount: step.amount.to_f64(),
         approximate_value: step.value.to_f64(),
-        back_arcs: back_arcs.map(|(ends, _)| names(chapter, ends)).collect(),
+        back_arcs: back_arcs.map(|(ends, _)| names(run, ends)).collect(),
         scripted: step.scripted,
         phase: step.phase.map(|phase| phase + 1),
     }
 }
 
-fn names<'a>(chapter: &'a Chapter, nodes: &[usize]) -> Vec<&'a str> {
-    nodes
-        .iter()
-        .map(|&node| chapter.names[node].as_str())
-        .collect()
+fn names<'a>(run: &'a TracedRun, nodes: &[usize]) -> Vec<&'a str> {
+    nodes.iter().map(|&node| run.names[node].as_str()).collect()
 }

@@ -142,8 +142,8 @@ fn bends(nodes: &[Rect], arcs: &[[usize; 2]]) -> Vec<f64> {
                     .iter()
                     .any(|&point| nodes[node].grown(SPLAY + 2.0).pill_holds(point))
             });
-            let twins = drawn.iter().filter(|other| run_together(curve, **other));
-            (1000 * hits.count() + 400 * twins.count()) as f64 + bend.abs()
+            let overlapping = drawn.iter().filter(|other| run_together(curve, **other));
+            (1000 * hits.count() + 400 * overlapping.count()) as f64 + bend.abs()
         };
         let choices =
             (0..=12).flat_map(|step| [1.0, -1.0].map(|side| side * f64::from(step) * BEND_STEP));
@@ -156,7 +156,7 @@ fn bends(nodes: &[Rect], arcs: &[[usize; 2]]) -> Vec<f64> {
     bends
 }
 
-/// Whether most of `shorter` lies so near `curve` that their residual arcs would mingle.
+/// Whether most of `shorter` lies so near `curve` that their residual arcs would overlap.
 fn run_together(curve: Curve, shorter: Curve) -> bool {
     let near = |t: f64| {
         let around = Rect::at(shorter.at(t)).grown(2.0 * SPLAY + 4.0);

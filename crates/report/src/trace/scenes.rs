@@ -4,30 +4,29 @@ use fulkerson::trace::{ArcState, Quantity, Step};
 use maud::Markup;
 
 use super::drawing::{self, NodeMarks, Role, Stroke};
+use super::geometry::Vector;
 use super::layout::{Graph, Layout};
-use super::{Chapter, placement, words};
+use super::run::TracedRun;
+use super::{placement, words};
 use crate::escape::shorten;
 use crate::number::significant;
 
-pub(super) const MOST_NODES: usize = 30;
-pub(super) const MOST_ARCS: usize = 64;
-
 /// A network, laid out for all the states in which it will be drawn.
-pub(super) struct Stage<'a> {
-    chapter: &'a Chapter,
+pub(super) struct Scenes<'a> {
+    run: &'a TracedRun,
     layout: Layout,
     names: Vec<String>,
     /// The arcs that are drawn.
     arcs: Vec<usize>,
 }
 
-impl<'a> Stage<'a> {
+impl<'a> Scenes<'a> {
     /// `None` if the network is too large to draw.
-    pub(super) fn new(chapter: &'a Chapter, states: &[Vec<ArcState>]) -> Option<Stage<'a>> {
-        let trace = &chapter.trace;
-        let arcs = chapter.drawn_arcs();
-        let ends: Vec<[usize; 2]> = arcs.iter().map(|&arc| chapter.ends(arc)).collect();
-        let names: Vec<String> = chapter.names.iter().map(|name| shorten(name, 14)).collect();
+    pub(super) fn new(run: &'a TracedRun, states: &[Vec<ArcState>]) -> Option<Scenes<'a>> {
+        let trace = &run.trace;
+        let arcs = run.drawn_arcs();
+        let ends: Vec<[usize; 2]> = arcs.iter().map(|&arc| run.ends(arc)).collect();
+        let names: Vec<String> = run.names.iter().map(|name| shorten(name, 14)).collect();
         let longest = |arc: usize, label: fn(&ArcState) -> String| {
             states
                 .iter()
@@ -48,22 +47,22 @@ impl<'a> Stage<'a> {
                 &ends,
                 trace.terminals.sources(),
                 trace.terminals.sinks(),
-                chapter.crowded,
+                run.crowded,
             ),
             name_lengths: names.iter().map(|name| columns(name)).collect(),
             label_lengths: arcs.iter().map(lengths).collect(),
             arcs: ends,
         })?;
-        Some(Stage {
-            chapter,
+        Some(Scenes {
+            run,
             layout,
             names,
             arcs,
         })
     }
 
-    pub(super) fn width(&self) -> f64 {
-        2.0 * self.layout.bounds.half.x
+    pub(super) fn size(&self) -> Vector {
+        self.layout.bounds.half * 2.0
     }
 
     fn draw(&self, title: &str, marks: &NodeMarks, strokes: Vec<Stroke>) -> Markup {
@@ -82,16 +81,13 @@ impl<'a> Stage<'a> {
                 exact(Some(&state[arc].flow)),
                 exact(state[arc].capacity.as_ref()),
             );
-            let tip = format!(
-                "{}\nflow {flow}\ncapacity {capacity}",
-                self.chapter.arc(arc)
-            );
+            let tip = format!("{}\nflow {flow}\ncapacity {capacity}", self.run.arc(arc));
             Stroke {
                 arrow,
                 role,
                 backward: false,
                 saturated: false,
-                label: Some(label),
+                label,
                 tip,
             }
         };
@@ -102,7 +98,7 @@ impl<'a> Stage<'a> {
             .collect()
     }
 
-    /// Each arc's forward arc, full or not, and its back arc if it carries flow.
+    /// Each arc's forward arc, saturated or not, and its back arc if it carries flow.
     fn residual_arcs<'s>(
         &'s self,
         state: &'s [ArcState],
@@ -113,12 +109,12 @@ impl<'a> Stage<'a> {
             .flat_map(|&arc| [(arc, false), (arc, true)]);
         both.zip(&self.layout.residual)
             .filter_map(|((arc, backward), &arrow)| {
-                let room = if backward {
+                let residual = if backward {
                     Some(&state[arc].flow)
                 } else {
                     state[arc].residual.as_ref()
                 };
-                let saturated = room.is_some_and(Quantity::is_zero);
+                let saturated = residual.is_some_and(Quantity::is_zero);
                 let (role, kind) = if backward {
                     (Role::Back, "back arc of ")
                 } else {
@@ -126,18 +122,18 @@ impl<'a> Stage<'a> {
                 };
                 let tip = format!(
                     "{kind}{}\nresidual capacity {}",
-                    self.chapter.arc(arc),
-                    exact(room)
+                    self.run.arc(arc),
+                    exact(residual)
                 );
                 let stroke = Stroke {
                     arrow,
                     role,
                     backward,
                     saturated,
-                    label: Some(brief(room)),
+                    label: brief(residual),
                     tip,
                 };
-                (!(backward && saturated)).then_some((arc, room, stroke))
+                (!(backward && saturated)).then_some((arc, residual, stroke))
             })
     }
 
@@ -146,7 +142,7 @@ impl<'a> Stage<'a> {
         let cut = if source_side.is_empty() {
             Vec::new()
         } else {
-            self.chapter.cut_arcs()
+            self.run.cut_arcs()
         };
         let strokes = self.input_arcs(state, |arc, state| {
             (
@@ -197,18 +193,18 @@ impl<'a> Stage<'a> {
         )
     }
 
-    /// The step's path in the residual graph as it was `before`.
+    /// The step's path in the residual graph as it was `before`. The other arcs are faint, but keep their labels.
     pub(super) fn path(&self, before: &[ArcState], step: &Step) -> Markup {
-        let open = self
+        let unsaturated = self
             .residual_arcs(before)
             .filter(|(.., stroke)| !stroke.saturated);
-        let strokes = open.map(|(arc, room, stroke)| {
+        let strokes = unsaturated.map(|(arc, residual, stroke)| {
             let taken = step
                 .hops
                 .iter()
                 .any(|hop| (hop.arc.index(), hop.backward) == (arc, stroke.backward));
             match taken {
-                true if room == Some(&step.amount) => Stroke {
+                true if residual == Some(&step.amount) => Stroke {
                     role: Role::Critical,
                     ..stroke
                 },
@@ -218,14 +214,13 @@ impl<'a> Stage<'a> {
                 },
                 false => Stroke {
                     role: Role::Faint,
-                    label: None,
                     ..stroke
                 },
             }
         });
         let levels = step
             .phase
-            .and_then(|phase| self.chapter.trace.levels.get(phase));
+            .and_then(|phase| self.run.trace.levels.get(phase));
         let marks = NodeMarks {
             levels: levels.map_or(&[], Vec::as_slice),
             ..NodeMarks::default()
@@ -234,7 +229,7 @@ impl<'a> Stage<'a> {
     }
 }
 
-/// The room that text takes, in characters; East Asian ones take two.
+/// The width of text, in characters; East Asian ones take two.
 fn columns(text: &str) -> usize {
     text.chars()
         .map(|c| if c >= '\u{2e80}' { 2 } else { 1 })

@@ -2,7 +2,8 @@
 
 use fulkerson::trace::ArcState;
 
-use super::{Chapter, words};
+use super::run::TracedRun;
+use super::words;
 use crate::escape::terminal as printable;
 use crate::number::plural;
 use crate::table::{Cell, Column, Table};
@@ -10,8 +11,8 @@ use crate::table::{Cell, Column, Table};
 /// The final flow of a larger network is better had from `solve --flow`.
 const MOST_ARCS_LISTED: usize = 30;
 
-pub(super) fn chapter(chapter: &Chapter) -> String {
-    let trace = &chapter.trace;
+pub(super) fn text(run: &TracedRun) -> String {
+    let trace = &run.trace;
     let size = format!(
         "{}, {}",
         plural(trace.nodes, "node"),
@@ -19,8 +20,8 @@ pub(super) fn chapter(chapter: &Chapter) -> String {
     );
     let mut blocks = vec![format!(
         "{} ({size}): {}\n",
-        printable(&chapter.network),
-        chapter.method()
+        printable(&run.network),
+        run.method()
     )];
     if !trace.steps.is_empty() {
         let backward = trace
@@ -33,34 +34,34 @@ pub(super) fn chapter(chapter: &Chapter) -> String {
         } else {
             ""
         };
-        blocks.push(chapter.steps(usize::MAX).text() + key);
+        blocks.push(run.steps(usize::MAX).text() + key);
     }
     if !trace.levels.is_empty() {
         let line = |(phase, levels): (usize, &Vec<_>)| {
-            format!("Levels in phase {phase}: {}\n", chapter.levels(levels))
+            format!("Levels in phase {phase}: {}\n", run.levels(levels))
         };
         blocks.push((1..).zip(&trace.levels).map(line).collect());
     }
     if trace.source_side.is_some() && (1..=MOST_ARCS_LISTED).contains(&trace.ends.len()) {
-        blocks.push(final_flow(chapter).text());
+        blocks.push(final_flow(run).text());
     }
-    blocks.push(chapter.ending().join("\n") + "\n");
+    blocks.push(run.ending().join("\n") + "\n");
     blocks.join("\n")
 }
 
-fn final_flow(chapter: &Chapter) -> Table {
+fn final_flow(run: &TracedRun) -> Table {
     let mut table = Table::new([
         Column::text("arc"),
         Column::number("flow"),
         Column::number("capacity"),
     ]);
     for (arc, ArcState { flow, capacity, .. }) in
-        chapter.trace.arcs_after(usize::MAX).iter().enumerate()
+        run.trace.arcs_after(usize::MAX).iter().enumerate()
     {
         let capacity = capacity
             .as_ref()
             .map_or_else(|| "inf".to_owned(), words::quantity);
-        table.row([chapter.arc(arc), words::quantity(flow), capacity].map(Cell::text));
+        table.row([run.arc(arc), words::quantity(flow), capacity].map(Cell::text));
     }
     table
 }

@@ -2,7 +2,7 @@
 
 use fulkerson::trace::{Quantity, Step};
 
-use super::{Chapter, Forever};
+use super::run::{Repetition, TracedRun};
 use crate::escape::shorten;
 use crate::number::{grouped, plural, significant};
 use crate::table::{Cell, Column, Table};
@@ -34,7 +34,7 @@ fn abridged(mut items: Vec<String>, separator: &str) -> String {
     items.join(separator)
 }
 
-impl Chapter {
+impl TracedRun {
     pub(super) fn name(&self, node: usize) -> String {
         shorten(&self.names[node], 40)
     }
@@ -48,6 +48,12 @@ impl Chapter {
 
     pub(super) fn arc(&self, arc: usize) -> String {
         self.ends(arc).map(|node| self.name(node)).join(" → ")
+    }
+
+    /// `4 nodes and 5 arcs`.
+    pub(super) fn size(&self) -> String {
+        let (nodes, arcs) = (self.trace.nodes, self.trace.ends.len());
+        format!("{} and {}", plural(nodes, "node"), plural(arcs, "arc"))
     }
 
     /// Who chose the paths.
@@ -120,7 +126,7 @@ impl Chapter {
         let trace = &self.trace;
         let (value, maximum) = (quantity(&trace.value), quantity(&trace.maximum));
         let steps = plural(trace.steps.len(), "augmentation");
-        let mut sentences = match (&trace.source_side, &self.forever) {
+        let mut sentences = match (&trace.source_side, &self.repetition) {
             (Some(side), _) => vec![
                 format!("After {steps} no path is left: the maximum flow is {value}."),
                 format!(
@@ -129,7 +135,7 @@ impl Chapter {
                     self.cut()
                 ),
             ],
-            (None, Some(Forever { round, limit })) => vec![
+            (None, Some(Repetition { round, limit })) => vec![
                 format!("This never ends: {round}, where φ = (1 + √5) / 2."),
                 format!(
                     "The value tends to {}, and so stays under the maximum of {maximum}.",

@@ -5,13 +5,13 @@ use std::fmt::Write;
 use fulkerson_analysis::compare::{Comparison, Finding, Measure, Verdict};
 
 use super::conclusion::{conclusion, headline, particulars};
-use super::{figure, label, percent};
+use super::words::{figure, label, percent};
 use crate::table::{Cell, Column, Table};
 use crate::{escape, number};
 
 /// More rows than these could overflow a GitHub comment, which holds 65,536 characters.
 const MOST_ROWS: usize = 100;
-/// Noisy saved times can all be in doubt, and would bury what follows them.
+/// Noisy saved times can all be inconclusive, and would crowd out the rows after them.
 const MOST_IN_DOUBT: usize = 20;
 
 /// The comparison as plain text: a table of what changed, then a last line with the outcome,
@@ -76,13 +76,8 @@ fn table(comparison: &Comparison) -> Option<(Table, String)> {
             finding.instance.clone(),
         ];
         let figures = has_figures.then(|| figures(finding)).into_iter().flatten();
-        table.row(
-            names
-                .into_iter()
-                .chain(figures)
-                .chain([remark])
-                .map(Cell::text),
-        );
+        let texts = names.into_iter().chain(figures).chain([remark]);
+        table.row(Vec::from_iter(texts.map(Cell::text)));
     }
     let left_out = match notable.len() - shown.len() {
         0 => String::new(),
@@ -141,7 +136,11 @@ fn remark(finding: &Finding) -> String {
         None if finding.verdict == Verdict::Worse => "far beyond noise".to_owned(),
         Some(interval) if interval.low < 0.1 && interval.high > 10.0 => "too noisy".to_owned(),
         Some(interval) => format!("{} to {}", percent(interval.low), percent(interval.high)),
-        None => "no interval".to_owned(),
+        None => finding
+            .reason
+            .as_deref()
+            .unwrap_or("no interval")
+            .to_owned(),
     };
     match change.pairs {
         Some(pairs) => format!("{bounds}, {}", number::plural(pairs, "pair")),

@@ -1,43 +1,13 @@
-//! Performance over time: comparisons, the history page and exports for other trackers.
+//! Performance over time: comparisons, the history and exports for other trackers.
 
 mod comparison;
 mod conclusion;
 mod history;
 mod trackers;
-
-use fulkerson_analysis::compare::Measure;
+mod words;
 
 pub use comparison::{comparison_markdown, comparison_text};
 #[doc(hidden)]
 pub use conclusion::conclusion;
-pub use history::{history_html, history_text};
+pub use history::{history_html, history_json, history_markdown, history_text};
 pub use trackers::{bmf, github_action_benchmark};
-
-use crate::number;
-
-/// A value of `measure`, with its unit.
-fn figure(measure: &Measure, value: f64) -> String {
-    match measure {
-        Measure::Time => number::seconds(value),
-        Measure::Memory => number::bytes(value),
-        _ => number::count(value),
-    }
-}
-
-/// What a reader calls `measure`.
-fn label(measure: &Measure) -> String {
-    match measure {
-        Measure::Time => "time".to_owned(),
-        Measure::Memory => "memory".to_owned(),
-        counter => counter.to_string(),
-    }
-}
-
-/// A ratio as a change: `+4.2%`, `-12.0%`, or past doubling `3.50×`.
-fn percent(ratio: f64) -> String {
-    match ratio {
-        f64::INFINITY => "from zero".to_owned(),
-        2.0.. => number::ratio(ratio),
-        _ => format!("{:+.1}%", 100.0 * (ratio - 1.0)),
-    }
-}

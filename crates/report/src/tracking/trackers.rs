@@ -6,6 +6,8 @@ use fulkerson_analysis::compare::Measure;
 use fulkerson_analysis::{Run, Status};
 use serde::Serialize;
 
+use super::words::label;
+
 /// One figure of one run. Times are in nanoseconds, from the least sample to the greatest.
 #[derive(Serialize)]
 struct Metric {
@@ -46,7 +48,7 @@ pub fn bmf<'a>(runs: impl IntoIterator<Item = &'a Run>) -> String {
 /// for each figure of each finished run.
 pub fn github_action_benchmark<'a>(runs: impl IntoIterator<Item = &'a Run>) -> String {
     let figures = named(runs).into_iter().flat_map(|(name, run)| {
-        metrics(run).map(move |figure| (format!("{name}/{}", super::label(&figure.0)), figure))
+        metrics(run).map(move |figure| (format!("{name}/{}", label(&figure.0)), figure))
     });
     let entry = |(name, (measure, metric)): (String, (Measure, Metric))| {
         let unit = match measure {
@@ -102,11 +104,15 @@ fn unique<T>(items: impl Iterator<Item = (String, T)>) -> BTreeMap<String, T> {
 fn metrics(run: &Run) -> impl Iterator<Item = (Measure, Metric)> {
     let nanoseconds = |seconds: f64| (seconds * 1e10).round() / 10.0;
     let samples = || run.seconds.iter().copied().map(nanoseconds);
-    let time = run.median_seconds().map(|median| Metric {
-        value: nanoseconds(median),
-        lower_value: samples().reduce(f64::min),
-        upper_value: samples().reduce(f64::max),
-    });
+    // A tracker would take a disturbed time for a regression.
+    let time = run
+        .median_seconds()
+        .filter(|_| !run.disturbed)
+        .map(|median| Metric {
+            value: nanoseconds(median),
+            lower_value: samples().reduce(f64::min),
+            upper_value: samples().reduce(f64::max),
+        });
     let exact = |count: u64| Metric {
         value: count as f64,
         lower_value: None,

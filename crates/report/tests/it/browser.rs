@@ -8,7 +8,7 @@ use std::time::Duration;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-const PATIENCE: Duration = Duration::from_secs(180);
+const REPLY_TIMEOUT: Duration = Duration::from_secs(180);
 /// Chromium speaks on descriptors 3 and 4, which only a shell can set up without `unsafe`.
 const LAUNCH: &str = r#"exec "${CHROMIUM:-chromium}" --headless --no-sandbox --disable-gpu \
     --disable-background-networking --disable-component-update --no-first-run --no-pings \
@@ -79,7 +79,7 @@ impl Browser {
 
     fn wait_for(&mut self, wanted: impl Fn(&Value) -> bool) -> Value {
         while !self.events.iter().any(&wanted) {
-            let message = self.messages.recv_timeout(PATIENCE);
+            let message = self.messages.recv_timeout(REPLY_TIMEOUT);
             self.events
                 .push(message.expect("no answer from chromium; set CHROMIUM to its path"));
         }

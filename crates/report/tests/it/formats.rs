@@ -3,7 +3,7 @@
 use fulkerson_analysis::{Run, Status};
 use fulkerson_report as report;
 
-use crate::{HOSTILE, hostile_summary, run, runs, summary};
+use crate::{HOSTILE, hostile_summary, run, runs, runs_on_files, summary};
 
 #[test]
 fn the_findings_say_who_is_fastest_and_which_bounds_are_tight() {
@@ -30,10 +30,10 @@ fn the_findings_say_who_is_fastest_and_which_bounds_are_tight() {
 fn the_closing_table_holds_each_solver_against_its_bound() {
     let expected = "\
 hard  (6 sizes, m from 100 to 3.20k)
-  solver            m     time   time slope  scans  bound  scans÷bound  scans slope  verdict on scans  unfinished
-  edmonds-karp  1.60k   102 ms  1.00 ± 0.00   102M  n·m²          0.10  1.00 ± 0.00  tight             1 timeout
-  dinic         3.20k  10.2 ms  0.67 ± 0.00  10.2M  n²·m        0.0050  0.67 ± 0.00  loose by m^1.0
-  mine          3.20k  41.0 ms            –  41.0M  –                –            –  no bound
+  solver            m     time  time exponent  scans  scans exponent  bound  scans ÷ bound  verdict on scans  unfinished
+  edmonds-karp  1.60k   102 ms    3.00 ± 0.00   102M     3.00 ± 0.00  n·m²            0.10  tight             1 timeout
+  dinic         3.20k  10.2 ms    2.00 ± 0.00  10.2M     2.00 ± 0.00  n²·m          0.0050  loose by m^1.0
+  mine          3.20k  41.0 ms    2.00 ± 0.00  41.0M     2.00 ± 0.00  –                  –  no bound
 ";
     let text = report::text(&summary(runs(), "demo"));
     assert!(text.contains(expected), "{text}");
@@ -41,16 +41,57 @@ hard  (6 sizes, m from 100 to 3.20k)
 
 #[test]
 fn files_are_compared_one_by_one() {
-    let mut runs = runs();
-    for run in &mut runs {
-        run.instance = format!("{}-{}.max", run.series(), run.arcs);
-        (run.family, run.series) = (Some("file".into()), None);
+    let files = summary(runs_on_files(), "demo");
+    assert!(report::text(&files).contains("easy-100.max  (n = 25, m = 100, f = 10)"));
+    let markdown = report::markdown(&files);
+    assert!(markdown.contains("| data/easy-100.max | 100 | 9.00× | 2.00× | **1.00 µs** |"));
+    assert!(markdown.contains("is fastest on 6 of 12 instances"));
+    for render in [report::text, report::markdown, report::html, report::latex] {
+        assert!(!render(&files).contains("exponent"));
     }
-    let summary = summary(runs, "demo");
-    assert!(report::text(&summary).contains("easy-100.max  (n = 25, m = 100, f = 10)"));
-    assert!(
-        report::markdown(&summary).contains("| easy-100.max | 100 | 9.00× | 2.00× | **1.00 µs** |")
-    );
+    let is_joined = |summary| {
+        report::chart(summary, "time/easy")
+            .unwrap()
+            .contains("stroke-linejoin")
+    };
+    assert!(!is_joined(&files));
+
+    let mut runs = runs_on_files();
+    runs.iter_mut().for_each(|run| run.file_series = true);
+    let series = summary(runs, "demo");
+    assert!(report::text(&series).contains("2.00 ± 0.00") && is_joined(&series));
+}
+
+#[test]
+fn a_missing_verdict_names_its_cause() {
+    let verdicts = |sizes: &[u64], factors: &[f64]| {
+        let run = |(&arcs, factor): (&u64, &f64)| {
+            let mut run = run("a", "dinic", arcs, (arcs as f64).powi(3) / 40.0);
+            run.seconds[0] *= factor;
+            run
+        };
+        report::markdown(&summary(
+            sizes.iter().zip(factors).map(run).collect(),
+            "demo",
+        ))
+    };
+    let doubling = [100, 200, 400, 800, 1600, 3200];
+    for (sizes, factors, cause) in [
+        (&doubling[..3], [1.0; 6], "| too few sizes to tell |"),
+        (
+            &[100, 104, 108, 112, 116],
+            [1.0; 6],
+            "| sizes too close to tell |",
+        ),
+        (
+            &doubling,
+            [1.0, 3.0, 0.5, 2.5, 0.4, 2.0],
+            "| too noisy to tell |",
+        ),
+    ] {
+        let markdown = verdicts(sizes, &factors);
+        assert!(markdown.contains(cause), "{cause}\n{markdown}");
+    }
 }
 
 #[test]

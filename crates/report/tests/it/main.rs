@@ -1,15 +1,19 @@
 //! Reports and traces, as text and in a browser.
 
 mod browser;
+mod charts;
+mod disturbed;
 mod formats;
 mod paper;
 mod report_page;
 mod rivals;
+mod trace_handout;
 mod trace_page;
 
 use fulkerson::Solver;
 use fulkerson_analysis::summary::Summary;
 use fulkerson_analysis::{Manifest, Results, Run, Status};
+use fulkerson_report::{Options, Report};
 
 /// A name that would do harm in a page, in Markdown, in a spreadsheet or on a terminal.
 const HOSTILE: &str = "=1+1|</script><img src=x onerror=alert(1)>\"'\u{1b}[2J\n# [a](b)";
@@ -49,6 +53,48 @@ fn summary(runs: Vec<Run>, suite: &str) -> Summary {
     let mut results = Results::from(runs);
     results.manifest = Some(manifest);
     Summary::new(vec![results])
+}
+
+fn report(summary: &Summary) -> Report<'_> {
+    Report::new(summary, Options::default())
+}
+
+/// `grid` at one size, for three values of `tie` and two seeds. Time grows with both.
+fn study(solvers: &[&str]) -> Vec<Run> {
+    let mut runs = Vec::new();
+    for (rank, solver) in (1..).zip(solvers) {
+        for (tie, seed) in [2, 16, 256]
+            .into_iter()
+            .flat_map(|tie| [(tie, 1), (tie, 4)])
+        {
+            let mut run = run("grid", solver, 12_340, f64::from(1000 * rank * tie * seed));
+            run.instance = format!("grid:w=50,tie={tie},seed={seed}");
+            let parameters = [("w", 50), ("tie", tie), ("seed", seed)];
+            run.parameters = parameters
+                .map(|(key, value)| (key.into(), value.into()))
+                .into();
+            run.value = Some((1000 - tie).to_string());
+            runs.push(run);
+        }
+    }
+    runs
+}
+
+/// The runs of `runs` on files, which no suite has declared a series.
+fn runs_on_files() -> Vec<Run> {
+    let mut runs = runs();
+    for run in &mut runs {
+        run.instance = format!("data/{}-{}.max", run.series(), run.arcs);
+        run.family = Some("file".into());
+    }
+    runs
+}
+
+#[track_caller]
+fn assert_lines(text: &str, lines: &[&str]) {
+    for line in lines {
+        assert!(text.lines().any(|found| found == *line), "{line}\n{text}");
+    }
 }
 
 /// Every built-in solver and one more, with the hostile name wherever a user chooses one.

@@ -4,14 +4,7 @@ use fulkerson_analysis::summary::Race;
 use fulkerson_analysis::{Run, Status};
 use fulkerson_report as report;
 
-use crate::{HOSTILE, hostile_summary, run, runs, summary};
-
-#[track_caller]
-fn assert_lines(text: &str, lines: &[&str]) {
-    for line in lines {
-        assert!(text.lines().any(|found| found == *line), "{line}\n{text}");
-    }
-}
+use crate::{HOSTILE, assert_lines, hostile_summary, run, runs, summary};
 
 fn with_mine(change: impl Fn(&mut Run)) -> Vec<Run> {
     let mut runs = runs();
@@ -30,7 +23,7 @@ fn a_race_has_times_ratios_and_means_for_each_series() {
     assert_lines(
         &report::race_markdown(&race),
         &[
-            "| instance | nodes | arcs | mine | edmonds-karp | dinic | fastest built-in ÷ mine | edmonds-karp ÷ mine |",
+            "| instance | n | m | mine | edmonds-karp | dinic | fastest built-in ÷ mine | edmonds-karp ÷ mine |",
             r"| hard:m=3200 | 800 | 3.20k | 41.0 ms | \>500 ms | **10.2 ms** | 0.250× | \>12.2× |",
             "| geometric mean |  |  |  |  |  | 2.00× | 9.00× |",
             "| geometric mean |  |  |  |  |  | 0.250× | (5 of 6) 2.50× |",
@@ -41,8 +34,24 @@ fn a_race_has_times_ratios_and_means_for_each_series() {
     let text = report::race_text(&race);
     assert!(text.contains(">500 ms  *10.2 ms"), "{text}");
     assert!(text.contains("The mean leaves out 1 instance without both times."));
-    assert!(report::race_latex(&race).contains(r"$>$500 ms & {\bfseries\boldmath 10.2 ms}"));
+    assert!(report::race_latex(&race).contains(r"$>$500.000 & \textbf{10.240}"));
     assert_eq!(report::race_html(&race).matches("<figure>").count(), 2);
+}
+
+#[test]
+fn each_variant_races_with_its_seeds_pooled() {
+    let summary = summary(crate::study(&["mine:k=16", "mine:k=2", "dinic"]), "demo");
+    let races = Race::of_variants(&summary, "mine", &["all"]).unwrap();
+    let table = crate::report(&summary)
+        .of_races(races)
+        .table("race", report::Format::Markdown);
+    assert_lines(
+        &table.unwrap(),
+        &[
+            "| instance | n | m | mine:k=2 | mine:k=16 | dinic | dinic ÷ mine:k=2 | dinic ÷ mine:k=16 |",
+            "| grid:w=50,tie=2 | 3.08k | 12.3k | 8.00 µs | **4.00 µs** | 12.0 µs | 1.50× | 3.00× |",
+        ],
+    );
 }
 
 #[test]
@@ -147,7 +156,7 @@ fn threads_are_held_against_one_thread() {
     assert_lines(
         &markdown,
         &[
-            "| input | arcs | dinic:threads=2 |",
+            "| series | m | dinic:threads=2 |",
             "| hard | 3.20k | 1.60× |",
         ],
     );

@@ -58,6 +58,7 @@ fn a_reader_steps_through_the_textbook_example_to_the_cut() {
 
     browser.press("ArrowLeft");
     assert!(browser.text(&account).starts_with("Start."));
+    assert!(!browser.text("main").contains("maximum"));
     browser.click(".next");
     browser.press("ArrowRight");
     assert_eq!(
@@ -66,6 +67,10 @@ fn a_reader_steps_through_the_textbook_example_to_the_cut() {
     );
     assert_eq!(count(&mut browser, 1, ".arc.critical"), 1);
     assert_eq!(count(&mut browser, 1, ".arc.path.back"), 1);
+    assert_eq!(
+        count(&mut browser, 1, ".label"),
+        count(&mut browser, 1, ".arc")
+    );
     let flows = format!("$$('{SHOWN} .panel:nth-child(2) .label').map(label => label.textContent)");
     assert_eq!(
         browser.eval(&flows),
@@ -87,6 +92,7 @@ fn a_reader_steps_through_the_textbook_example_to_the_cut() {
     );
     assert_eq!(count(&mut browser, 1, ".arc.critical"), 2);
     assert_eq!(count(&mut browser, 1, ".node.shaded"), 1);
+    assert!(browser.text("main").contains("the maximum flow is 6"));
     browser.click(".previous");
     assert!(
         browser

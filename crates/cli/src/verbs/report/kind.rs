@@ -5,12 +5,12 @@ use std::path::Path;
 use anyhow::ensure;
 
 /// Extensions that other programs trust. Any other, such as `.txt` or `.out`, promises nothing.
-const TELLING: &str = "svg pdf png jpg jpeg gif webp bmp tif tiff eps ps emf pgf tikz \
+const KNOWN: &str = "svg pdf png jpg jpeg gif webp bmp tif tiff eps ps emf pgf tikz \
                        html htm md tex csv tsv json xml yaml yml doc docx odt rtf xls xlsx ods pptx \
                        gz bz2 xz zst zip";
 
 /// The file's extension in lower case; empty if there is none.
-pub(super) fn extension(file: Option<&Path>) -> String {
+pub(crate) fn extension(file: Option<&Path>) -> String {
     let extension = file.and_then(Path::extension).unwrap_or_default();
     extension.to_string_lossy().to_lowercase()
 }
@@ -22,9 +22,9 @@ pub(crate) fn refuse_other_kind(
     cure: &str,
 ) -> anyhow::Result<()> {
     let extension = extension(file);
-    let is_telling = TELLING.split(' ').any(|known| known == extension);
+    let is_known = KNOWN.split(' ').any(|known| known == extension);
     ensure!(
-        !is_telling || written.contains(&extension.as_str()),
+        !is_known || written.contains(&extension.as_str()),
         "this cannot be written as a .{extension} file\nhelp: {cure}"
     );
     Ok(())

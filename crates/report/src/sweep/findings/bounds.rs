@@ -3,10 +3,11 @@
 use fulkerson_analysis::compare::Measure;
 use fulkerson_analysis::summary::{Series, Slope, Variable, Verdict};
 
-use super::Finding;
-use crate::number::{plural, significant};
+use super::finding::Finding;
+use crate::number::{plural, significant, two_decimals};
+use crate::sweep::quantity::Quantity;
 use crate::sweep::view::View;
-use crate::sweep::words::{self, list, name};
+use crate::sweep::words::{self, list};
 
 /// Work with a smaller exponent than this is said not to grow.
 const FLAT: f64 = 0.05;
@@ -22,9 +23,12 @@ pub(in crate::sweep) fn exceeded<'a>(view: &View<'a>) -> Vec<Finding<'a>> {
             };
             bound = fit.bound.as_ref();
             let (symbol, power) = (series.variable.symbol(), significant(power, 2));
-            Some(format!("{} (by {symbol}^{power})", name(&series.name)))
+            Some(format!(
+                "{} (by {symbol}^{power})",
+                view.short_name(&series.name)
+            ))
         });
-        let (places, measure) = (list(places), words::measure(&measure));
+        let (places, measure) = (list(places), view.measure(&measure));
         let text = format!(
             "exceeds its claimed bound {} on {measure}: it grows faster on {places}.",
             bound?
@@ -61,11 +65,11 @@ pub(super) fn bound<'a>(
         )
     });
     // Only the sentence's first figure says what it is.
-    let mut unit = format!("{} = ", words::share_label(measure));
+    let mut unit = format!("{} = ", Quantity::Share(measure.clone()).label(view));
     let mut place = |(share, series): &(f64, &String)| {
         format!(
             "{} ({}{})",
-            name(series),
+            view.short_name(series),
             std::mem::take(&mut unit),
             words::share(words::scaled_share(measure, *share))
         )
@@ -82,7 +86,7 @@ pub(super) fn bound<'a>(
             place(loosest)
         ),
     }));
-    let on = (*measure != Measure::scans()).then(|| format!(" on {}", words::measure(measure)));
+    let on = (*measure != Measure::scans()).then(|| format!(" on {}", view.measure(measure)));
     let on = on.unwrap_or_default();
     let text = format!(
         "has the bound {bound}{on}, which is {}.",
@@ -92,7 +96,7 @@ pub(super) fn bound<'a>(
 }
 
 /// Whose work depends on the capacities, in a series where nothing else grows.
-pub(super) fn capacities<'a>(series: &Series) -> Option<Finding<'a>> {
+pub(super) fn capacities<'a>(view: &View, series: &Series) -> Option<Finding<'a>> {
     let first = series.sizes.first()?;
     let same_graph = series
         .sizes
@@ -104,15 +108,12 @@ pub(super) fn capacities<'a>(series: &Series) -> Option<Finding<'a>> {
     let exponents = series
         .curves
         .iter()
-        .filter_map(|curve| Some((name(&curve.solver), curve.scans.exponent?)));
+        .filter_map(|curve| Some((view.short_name(&curve.solver), curve.scans.exponent?)));
     let (growing, flat): (Vec<_>, Vec<_>) = exponents.partition(|(_, exponent)| {
         exponent.value >= FLAT && exponent.interval.is_none_or(|(low, _)| low > 0.0)
     });
     let with_exponent = |(solver, exponent): (String, Slope)| {
-        format!(
-            "{solver} (exponent {})",
-            words::two_decimals(exponent.value)
-        )
+        format!("{solver} (exponent {})", two_decimals(exponent.value))
     };
     let outcome = match (growing.len(), flat.len()) {
         (0, 0) => return None,
@@ -131,7 +132,7 @@ pub(super) fn capacities<'a>(series: &Series) -> Option<Finding<'a>> {
         solver: None,
         text: format!(
             "On {}, where n and m stay fixed, {outcome}.",
-            name(&series.name)
+            view.short_name(&series.name)
         ),
     })
 }

@@ -1,91 +1,10 @@
 //! The sentences with which a report opens.
 
 mod bounds;
+mod finding;
+mod groups;
 mod speed;
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use fulkerson_analysis::Status;
-
 pub(super) use bounds::exceeded;
-
-use super::view::View;
-use super::words::{list, name};
-use bounds::{bound, capacities};
-use speed::{speed, threads};
-
-/// A sentence. If it is about one solver, that is its subject, and `text` is the rest.
-pub(super) struct Finding<'a> {
-    pub(super) solver: Option<&'a str>,
-    pub(super) text: String,
-}
-
-impl<'a> Finding<'a> {
-    fn about(solver: &'a str, text: String) -> Finding<'a> {
-        Finding {
-            solver: Some(solver),
-            text,
-        }
-    }
-
-    pub(super) fn sentence(&self) -> String {
-        let subject = self.solver.map(|solver| name(solver) + " ");
-        subject.unwrap_or_default() + &self.text
-    }
-}
-
-/// The findings under their headings, faults first. No heading is empty.
-pub(super) fn findings<'a>(view: &View<'a>) -> Vec<(String, Vec<Finding<'a>>)> {
-    let mut faults = endings(view, &[Status::Wrong, Status::Crashed]);
-    faults.extend(exceeded(view));
-    let mut groups = vec![("Faults".to_owned(), faults)];
-    let machines: BTreeSet<_> = view
-        .summary
-        .series
-        .iter()
-        .map(|series| series.machine)
-        .collect();
-    for machine in machines {
-        let contests = view
-            .contests
-            .iter()
-            .filter(|contest| contest.series.machine == machine);
-        groups.push((view.on_machine("Speed", machine), speed(view, contests)));
-    }
-    groups.push(("Threads".to_owned(), threads(view)));
-    let bounds = view.bounded().into_iter();
-    let bounds = bounds.filter_map(|(solver, measure)| bound(view, solver, &measure));
-    let capacities = view.distinct_series().filter_map(capacities).take(3);
-    groups.push(("Bounds".to_owned(), bounds.chain(capacities).collect()));
-    groups.push((
-        "Limits met".to_owned(),
-        endings(view, &[Status::Timeout, Status::Memory]),
-    ));
-    groups.retain(|(_, findings)| !findings.is_empty());
-    groups
-}
-
-/// For each solver and each of `statuses`, the series on which a run ended so.
-fn endings<'a>(view: &View<'a>, statuses: &[Status]) -> Vec<Finding<'a>> {
-    let mut cases: BTreeMap<(usize, &str), BTreeSet<&str>> = BTreeMap::new();
-    for run in view.summary.runs() {
-        if let Some(kind) = statuses.iter().position(|&status| status == run.status) {
-            let slow = run.status == Status::Timeout && run.family() != "file";
-            let place = if slow { run.series() } else { &run.instance };
-            cases.entry((kind, &run.solver)).or_default().insert(place);
-        }
-    }
-    let finding = |((kind, solver), places): ((usize, &'a str), BTreeSet<&str>)| {
-        let deed = match statuses[kind] {
-            Status::Wrong => "is not ranked: it gave a wrong answer or broke its bound",
-            Status::Crashed => "crashed",
-            Status::Memory => "ran out of memory",
-            _ => "ran out of time",
-        };
-        Finding::about(
-            solver,
-            format!("{deed} on {}.", list(places.into_iter().map(name))),
-        )
-    };
-    cases.into_iter().map(finding).collect()
-}
+pub(super) use finding::Finding;
+pub(super) use groups::findings;

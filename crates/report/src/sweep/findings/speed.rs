@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 
 use fulkerson_analysis::Status;
-use fulkerson_analysis::summary::{CLEAR_LEAD, Race};
+use fulkerson_analysis::summary::{CLEAR_LEAD, Point, Race};
 
-use super::Finding;
+use super::finding::Finding;
 use crate::number::{grouped, plural, ratio};
 use crate::sweep::race;
-use crate::sweep::view::{Contest, View, is_files};
-use crate::sweep::words::{list, name};
+use crate::sweep::view::{Contest, View};
+use crate::sweep::words::{list, short};
 
 /// The solvers that were timed in a contest with their slowdowns, fastest first.
 fn ranking<'a>(contest: &Contest<'a>) -> Vec<(&'a str, f64)> {
@@ -21,51 +21,78 @@ fn ranking<'a>(contest: &Contest<'a>) -> Vec<(&'a str, f64)> {
     ranking
 }
 
-pub(super) fn speed<'a: 'v, 'v>(
-    view: &View<'a>,
-    contests: impl Iterator<Item = &'v Contest<'a>>,
-) -> Vec<Finding<'a>> {
-    let mut wins: BTreeMap<&str, Vec<(f64, String)>> = BTreeMap::new();
+/// Who is best overall, who is fastest where, and where a busy machine leaves that open.
+pub(super) fn speed<'a>(view: &View<'a>, contests: Vec<&Contest<'a>>) -> Vec<Finding<'a>> {
+    let mut wins: BTreeMap<&str, Vec<(f64, String, &Contest)>> = BTreeMap::new();
     let mut slowdowns: BTreeMap<&str, Vec<f64>> = BTreeMap::new();
-    let mut held = 0;
+    let (mut held, mut disturbed) = (Vec::new(), Vec::new());
     for contest in contests {
-        let ranking = ranking(contest);
-        let failed = contest
-            .entrants()
-            .any(|(_, point)| point.status != Status::Ok);
+        let (ranking, place) = (ranking(contest), short(&contest.name(view)));
+        let any = |is: fn(&Point) -> bool| contest.entrants().any(|(_, point)| is(point));
         let (lead, remark) = match ranking[..] {
+            [] if any(|point| point.disturbed) => {
+                disturbed.push(place);
+                continue;
+            }
             [_, (next, lead), ..] if lead < CLEAR_LEAD => {
-                (lead, format!("level with {}", name(next)))
+                (lead, format!("level with {}", view.short_name(next)))
             }
             [_, (_, lead), ..] => (lead, format!("by {}", ratio(lead))),
-            [_] if failed => (f64::INFINITY, "no other finished".to_owned()),
+            [_] if any(|point| point.status != Status::Ok) => {
+                (f64::INFINITY, "no other finished".to_owned())
+            }
             _ => continue,
         };
-        held += 1;
+        held.push(contest);
         wins.entry(ranking[0].0)
             .or_default()
-            .push((lead, format!("{} ({remark})", name(contest.name()))));
+            .push((lead, format!("{place} ({remark})"), contest));
         for (solver, slowdown) in ranking {
             slowdowns.entry(solver).or_default().push(slowdown);
         }
     }
     let mut wins: Vec<_> = wins.into_iter().collect();
     wins.sort_by_key(|(_, wins)| std::cmp::Reverse(wins.len()));
-    let files = view.summary.series.iter().any(is_files);
-    let of = plural(held, if files { "input" } else { "series" });
+    let opening = match disturbed.is_empty() {
+        true => best_overall(&slowdowns, held.len()),
+        false => Some(Finding {
+            solver: None,
+            text: format!(
+                "A busy machine disturbed the times on {}, so no winner is named there or overall.",
+                list(disturbed)
+            ),
+        }),
+    };
     let winners = wins.into_iter().map(|(solver, mut wins)| {
         wins.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let (count, places) = (grouped(wins.len()), list(wins.into_iter().map(|win| win.1)));
-        Finding::about(solver, format!("is fastest on {count} of {of}: {places}."))
+        let share = share(&Vec::from_iter(wins.iter().map(|win| win.2)), &held);
+        let places = list(wins.into_iter().map(|win| win.1));
+        Finding::about(solver, format!("is fastest on {share}: {places}."))
     });
-    all_rounder(&slowdowns, held)
-        .into_iter()
-        .chain(winners)
-        .collect()
+    opening.into_iter().chain(winners).collect()
+}
+
+/// `2 of 5 series and 1 of 3 instances`.
+fn share(won: &[&Contest], held: &[&Contest]) -> String {
+    let part = |(noun, fitted): (&str, bool)| {
+        let count = |contests: &[&Contest]| {
+            contests
+                .iter()
+                .filter(|it| it.series.fitted == fitted)
+                .count()
+        };
+        (count(won) > 0)
+            .then(|| format!("{} of {}", grouped(count(won)), plural(count(held), noun)))
+    };
+    list(
+        [("series", true), ("instance", false)]
+            .into_iter()
+            .filter_map(part),
+    )
 }
 
 /// Of the solvers that finished every contest, the one that was closest to the fastest.
-fn all_rounder<'a>(slowdowns: &BTreeMap<&'a str, Vec<f64>>, held: usize) -> Option<Finding<'a>> {
+fn best_overall<'a>(slowdowns: &BTreeMap<&'a str, Vec<f64>>, held: usize) -> Option<Finding<'a>> {
     let mean = |all: &[f64]| (all.iter().map(|one| one.ln()).sum::<f64>() / held as f64).exp();
     let complete = slowdowns
         .iter()
@@ -87,16 +114,20 @@ pub(super) fn threads<'a>(view: &View<'a>) -> Vec<Finding<'a>> {
         let Ok(race) = Race::new(view.summary, solver, &[serial]) else {
             continue;
         };
-        findings.extend(race::by_machine(&race).map(|heats| {
-            let against = view.on_machine("against one thread", heats[0].machine);
-            Finding::about(
-                solver,
-                format!(
-                    "{against}: {}",
-                    race::outcome(&race, &race.rivals[0], heats)
-                ),
-            )
-        }));
+        findings.extend(
+            race.heats
+                .chunk_by(|a, b| a.machine == b.machine)
+                .map(|heats| {
+                    let against = view.on_machine("against one thread", heats[0].machine);
+                    Finding::about(
+                        solver,
+                        format!(
+                            "{against}: {}",
+                            race::outcome(view, &race, &race.rivals[0], heats)
+                        ),
+                    )
+                }),
+        );
     }
     findings
 }
