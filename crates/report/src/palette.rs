@@ -125,6 +125,18 @@ impl Pen {
     }
 }
 
+/// The built-in solvers that have the first pens. Any other takes the next, and so moves none of these.
+const PINNED: [&str; 8] = [
+    "ford-fulkerson",
+    "edmonds-karp",
+    "dinic",
+    "capacity-scaling",
+    "push-relabel",
+    "pseudoflow",
+    "ibfs",
+    "auto",
+];
+
 /// The pens of the solvers on one page.
 pub(crate) struct Palette(BTreeMap<String, Pen>);
 
@@ -133,7 +145,9 @@ impl Palette {
     /// picks, or the next free one; when those run out, the colour of an absent built-in solver.
     pub(crate) fn new<'a>(solvers: impl IntoIterator<Item = &'a str>) -> Palette {
         let solvers = BTreeSet::from_iter(solvers);
-        let built_in = Vec::from_iter(Solver::ALL.iter().map(|solver| solver.name()));
+        let names = Solver::ALL.iter().map(|solver| solver.name());
+        let others = names.filter(|name| !PINNED.contains(name));
+        let built_in = Vec::from_iter(PINNED.into_iter().chain(others));
         let mut spare: Vec<usize> = (built_in.len()..COLOURS.len()).collect();
         let (choices, unused) = (spare.len(), built_in.len().max(COLOURS.len())..);
         let absent = (0..built_in.len()).filter(|&index| !solvers.contains(built_in[index]));
