@@ -1,5 +1,6 @@
 //! What the driver is asked, and what it answers.
 
+use crate::number::Column;
 use crate::solvers::Route;
 use crate::{Amount, Flow, MinCut, Network, Solution, Terminals};
 
@@ -49,6 +50,19 @@ pub(crate) struct Outcome {
 }
 
 impl Outcome {
+    /// A copy, with the flow only if that is the goal.
+    pub(crate) fn copy(&self, goal: Goal) -> Self {
+        Self {
+            value: self.value.clone(),
+            source_side: self.source_side.clone(),
+            flow: match goal {
+                Goal::Cut => Flow(Column::U32(Vec::new())),
+                Goal::Flow => self.flow.clone(),
+            },
+            ..*self
+        }
+    }
+
     pub(crate) fn into_cut(self, network: &Network) -> MinCut<'_> {
         self.split(network).1
     }

@@ -9,24 +9,26 @@ pub(super) struct Editor<'a, W: Word> {
     pub(super) graph: Residual<'a, W>,
     /// The sum of all positive excesses.
     pub(super) excess_left: &'a mut W::Sum,
-    /// Are told what has changed.
+    /// Is told of the nodes and arcs that change.
     pub(super) forests: Option<&'a mut Forests>,
 }
 
 impl<W: Word> Editor<'_, W> {
-    /// Changes the input arc with these ends and this `forward` residual arc. Fails if it shares
-    /// its residual arcs with an opposite arc, and the two capacities no longer fit in a word.
+    /// Changes the input arc with these ends and this `forward` residual arc. Gives about how much
+    /// flow that can move, with either sign. Fails if the arc shares its residual arcs with an
+    /// opposite one, and the two capacities no longer fit in a word.
     pub(super) fn set_capacity(
         &mut self,
         [from, to]: [u32; 2],
         forward: u32,
         old: &W,
         new: &W,
-    ) -> Option<()> {
+    ) -> Option<W::Sum> {
         let (source, sink) = (self.graph.source, self.graph.sink);
         let growth = new.widen().minus(&old.widen());
         if from == to || from == sink || to == source {
             // No maximum flow needs such an arc.
+            return Some(W::Sum::default());
         } else if from == source {
             self.graph.supply += &growth;
             if to != sink {
@@ -43,6 +45,7 @@ impl<W: Word> Editor<'_, W> {
             both_ways.can_add(new).then_some(())?;
             both_ways += new;
 
+            let was_saturated = arc.residual.is_zero();
             let mut left = arc.residual.widen();
             left += &growth;
             let residual = both_ways.at_most((&left).max(&W::Sum::default()));
@@ -56,8 +59,11 @@ impl<W: Word> Editor<'_, W> {
             if let Some(forests) = &mut self.forests {
                 forests.changed_arcs.push(forward);
             }
+            if !was_saturated {
+                return Some(left.min(W::Sum::default()));
+            }
         }
-        Some(())
+        Some(growth)
     }
 
     fn add_excess(&mut self, node: u32, amount: &W::Sum) {

@@ -1,6 +1,7 @@
 //! A solver that stays alive between changes of capacity.
 
 mod change;
+mod graph;
 mod state;
 
 use std::fmt;
@@ -38,11 +39,9 @@ use crate::{
 pub struct LiveFlow {
     network: Network,
     terminals: Terminals,
-    state: Option<Box<dyn State>>,
+    state: State,
     /// Whether `state` holds a maximum flow for the present capacities.
     is_solved: bool,
-    /// The arcs whose capacities `state` has yet to take in.
-    changed: Vec<ArcId>,
     stop: Arc<AtomicBool>,
     threads: usize,
     counters: Counters,
@@ -58,9 +57,8 @@ impl LiveFlow {
         Ok(Self {
             network,
             terminals: terminals.clone(),
-            state: None,
+            state: State::Unsolved,
             is_solved: false,
-            changed: Vec::new(),
             stop: Arc::default(),
             threads: 1,
             counters: Counters::default(),
@@ -114,7 +112,7 @@ impl LiveFlow {
     /// # Errors
     /// Those of [`Problem::solve`](crate::Problem::solve). The next call tries again.
     pub fn value(&mut self) -> Result<Amount, Error> {
-        self.solve(Budget::UNLIMITED).map(|state| state.value())
+        self.solve(Budget::UNLIMITED).map(|()| self.state.value())
     }
 
     /// [`value`](Self::value), or `None` if that takes more than about `arc_scans` of work, where
@@ -124,7 +122,7 @@ impl LiveFlow {
     /// Those of [`value`](Self::value).
     pub fn try_value(&mut self, arc_scans: u64) -> Result<Option<Amount>, Error> {
         match self.solve(Budget::UNLIMITED.arc_scans(arc_scans)) {
-            Ok(state) => Ok(Some(state.value())),
+            Ok(()) => Ok(Some(self.state.value())),
             Err(Error::OutOfBudget(_)) => Ok(None),
             Err(error) => Err(error),
         }
@@ -150,13 +148,9 @@ impl LiveFlow {
     }
 
     fn change(&mut self, changes: &[(ArcId, Capacity)]) -> Result<(), Error> {
-        self.network.set_capacities(changes)?;
-        self.is_solved &= changes.is_empty();
-        match &self.state {
-            Some(state) if self.changed.len() + changes.len() <= state.most_changes() => {
-                self.changed.extend(changes.iter().map(|&(arc, _)| arc));
-            }
-            _ => self.state = None,
+        if !changes.is_empty() {
+            self.state.change(&mut self.network, changes)?;
+            self.is_solved = false;
         }
         Ok(())
     }
@@ -165,48 +159,28 @@ impl LiveFlow {
         self.solve(Budget::UNLIMITED)?;
         let mut workspace = Workspace::new();
         let mut driver = Driver::new(Meter::new(Budget::UNLIMITED, &self.stop), &mut workspace);
-        let state = self.state.as_mut().expect("it was just solved");
-        state.outcome(
-            Request::new(&self.network, &self.terminals, goal),
-            &mut driver,
-        )
+        let request = Request::new(&self.network, &self.terminals, goal);
+        self.state.outcome(request, &mut driver)
     }
 
-    fn solve(&mut self, budget: Budget) -> Result<&dyn State, Error> {
-        if !self.is_solved {
-            let Self {
-                network,
-                terminals,
-                state,
-                changed,
-                ..
-            } = self;
-            let mut workspace = Workspace::new();
-            let mut driver = Driver::new(Meter::new(budget, &self.stop), &mut workspace);
-            driver.threads = self.threads;
-            let mut round = || {
-                if let Some(state) = state
-                    && state.update(network, changed, &mut driver)?
-                {
-                    return Ok(());
-                }
-                // The old graph goes first, so that the two are never in memory together.
-                *state = None;
-                changed.clear();
-                *state = Some(state::solve_afresh(network, terminals, &mut driver)?);
-                Ok(())
-            };
-            let result = round();
-            self.counters = driver.meter.counters(driver.workspace.peak() as u64);
-            match result {
-                Err(Error::Interrupted) if driver.meter.is_spent() => {
-                    return Err(Error::OutOfBudget(self.counters));
-                }
-                other => other?,
-            }
-            self.is_solved = true;
+    fn solve(&mut self, budget: Budget) -> Result<(), Error> {
+        if self.is_solved {
+            return Ok(());
         }
-        Ok(self.state.as_deref().expect("a solved flow has a state"))
+        let mut workspace = Workspace::new();
+        let mut driver = Driver::new(Meter::new(budget, &self.stop), &mut workspace);
+        driver.threads = self.threads;
+        let result = self
+            .state
+            .solve(&mut self.network, &self.terminals, &mut driver);
+        self.counters = driver.meter.counters(driver.workspace.peak() as u64);
+        self.is_solved = result.is_ok();
+        match result {
+            Err(Error::Interrupted) if driver.meter.is_spent() => {
+                Err(Error::OutOfBudget(self.counters))
+            }
+            other => other,
+        }
     }
 }
 

@@ -1,282 +1,158 @@
-//! What a live flow keeps between rounds, and how far it goes before it gives that up.
-//!
-//! A round tries three things in turn, and the first two are bets with a limit:
-//!
-//! 1. Repair the forests, for a fraction of the cost of building the graph.
-//! 2. Let `auto` go on from the flow so far, for a fraction of the scans of the last fresh solve.
-//! 3. Solve afresh.
+//! What a live flow keeps between rounds, and how a round gets from one answer to the next.
 
-use std::borrow::Cow;
-
-use super::change::Editor;
-use crate::arena::large_copy;
-use crate::engine::{Driver, Goal, Outcome, Request, Scaled, Start, Width, in_units, with_width};
-use crate::meter::Limits;
-use crate::number::{Integer, Number};
-use crate::residual::{Arcs, Reading, Stored};
-use crate::solvers::Route;
-use crate::solvers::boykov_kolmogorov::Forests;
+use super::graph::{self, SolvedGraph};
+use crate::engine::{Driver, Goal, Outcome, Request, Scaled, Start};
 use crate::{Amount, ArcId, Capacity, Error, Network, Terminals};
 
-/// Taking in one change costs about as much as this many scans.
-const SCANS_PER_CHANGE: usize = 8;
+#[derive(Default)]
+pub(super) enum State {
+    #[default]
+    Unsolved,
+    /// The last solve was quicker without the residual graph that repairs need. That graph is built
+    /// in the next round, so that no round pays for both.
+    Answer {
+        outcome: Outcome,
+        scans: u64,
+        /// The network's common denominator at that time.
+        denominator: Amount,
+        /// The capacities that have been replaced since, in order.
+        replaced: Vec<(ArcId, Capacity)>,
+    },
+    Graph {
+        graph: Box<dyn SolvedGraph>,
+        /// The arcs whose capacities it has yet to take in.
+        changed: Vec<ArcId>,
+    },
+}
 
-/// A solved graph, at any width of integer.
-pub(super) trait State: Send + Sync {
-    /// How many changes are cheaper to take in than to solve afresh.
-    fn most_changes(&self) -> usize;
-
-    /// Takes in the present capacities of the `changed` arcs and solves again. After `false` the
-    /// state is of no further use. After an error it is sound, and the next call goes on.
-    fn update(
+impl State {
+    /// Makes the changes in `network`, or none of them, and notes them for the next round.
+    pub(super) fn change(
         &mut self,
-        network: &Network,
-        changed: &mut Vec<ArcId>,
-        driver: &mut Driver<'_, '_>,
-    ) -> Result<bool, Error>;
-
-    fn value(&self) -> Amount;
-
-    fn outcome(
-        &mut self,
-        request: Request<'_>,
-        driver: &mut Driver<'_, '_>,
-    ) -> Result<Outcome, Error>;
-}
-
-pub(super) fn solve_afresh(
-    network: &Network,
-    terminals: &Terminals,
-    driver: &mut Driver<'_, '_>,
-) -> Result<Box<dyn State>, Error> {
-    driver
-        .meter
-        .afford(network.node_count() + network.arc_count())?;
-    let scans_before = driver.meter.work.scans;
-    // Wide numbers are solved far faster in rounds of words. The graph is then built on that flow.
-    let refined = driver.run_refined(Request::new(network, terminals, Goal::Flow))?;
-    let start = refined
-        .as_ref()
-        .map_or(Start::Zero, |refined| Start::Outdated(&refined.flow));
-    let Scaled { width, unit } = Scaled::new(network, terminals, start)?;
-    let route = refined.map(|refined| refined.route).unwrap_or_default();
-    with_width!(width, |arcs| Solved::boxed(
-        network,
-        arcs,
-        unit,
-        route,
-        scans_before,
-        driver
-    ))
-}
-
-struct Solved<W: Integer> {
-    /// The arcs' ends, if several terminals were merged into one. Otherwise the network has them.
-    merged_ends: Option<Vec<[u32; 2]>>,
-    capacities: Vec<W>,
-    /// How many of the integers make one of the user's.
-    unit: Amount,
-    /// What stands for an infinite capacity. That is sound while the value stays below it.
-    infinity: Option<W>,
-    /// The sum of all capacities. No sum that a solver forms is larger.
-    total: W::Sum,
-    stored: Stored<W>,
-    /// The sum of all positive excesses: the supply that does not get through.
-    excess_left: W::Sum,
-    /// `None` from when a repair is given up until the graph is solved again.
-    forests: Option<Forests>,
-    repair_limit: usize,
-    /// The scans that `auto` may take from the flow so far.
-    resume_limit: usize,
-    route: Route,
-}
-
-impl<W: Integer> Solved<W> {
-    fn boxed(
-        network: &Network,
-        arcs: Arcs<'_, W>,
-        unit: Amount,
-        mut route: Route,
-        scans_before: u64,
-        driver: &mut Driver<'_, '_>,
-    ) -> Result<Box<dyn State>, Error> {
-        let (mut stored, solvers) = driver.solve_and_store(&arcs)?;
-        route.extend(solvers);
-        let fresh_scans = (driver.meter.work.scans - scans_before) as usize;
-        let size = stored.graph().arc_count();
-        let mut total = W::Sum::default();
-        arcs.capacities
-            .iter()
-            .for_each(|capacity| total += &capacity.widen());
-        let infinite = network.infinite_arc();
-        let mut solved = Self {
-            infinity: infinite.map(|arc| arcs.capacities[arc.index()].clone()),
-            merged_ends: match arcs.ends {
-                Cow::Owned(ends) => Some(ends),
-                Cow::Borrowed(_) => None,
-            },
-            capacities: match arcs.capacities {
-                Cow::Owned(capacities) => capacities,
-                Cow::Borrowed(capacities) => large_copy(capacities)?,
-            },
-            unit,
-            total,
-            stored,
-            excess_left: W::Sum::default(),
-            forests: None,
-            repair_limit: size / 4 + 256,
-            // Starting `auto` takes a pass or two over the graph, which a quick solve cannot repay.
-            resume_limit: (fresh_scans / 4 * 3).saturating_sub(size),
-            route,
-        };
-        solved.grow_forests(driver)?;
-        Ok(Box::new(solved))
-    }
-
-    /// After a solver has finished.
-    fn grow_forests(&mut self, driver: &mut Driver<'_, '_>) -> Result<(), Error> {
-        let graph = self.stored.graph();
-        self.excess_left = graph.supply.minus(&graph.value());
-        self.forests = Some(Forests::new(
-            &graph,
-            &mut driver.workspace.scratch,
-            &mut driver.meter,
-        )?);
+        network: &mut Network,
+        changes: &[(ArcId, Capacity)],
+    ) -> Result<(), Error> {
+        let arcs = changes.iter().map(|&(arc, _)| arc);
+        match self {
+            Self::Graph { graph, changed }
+                if changed.len() + changes.len() <= graph.most_changes() =>
+            {
+                network.set_capacities(changes)?;
+                changed.extend(arcs);
+            }
+            Self::Answer {
+                replaced,
+                denominator,
+                ..
+            } if replaced.len() + changes.len() <= 64 + network.arc_count() / 64
+                && changes
+                    .iter()
+                    .all(|(_, capacity)| is_multiple(capacity, denominator)) =>
+            {
+                let known = arcs.filter(|arc| arc.index() < network.arc_count());
+                let old: Vec<_> = known.map(|arc| (arc, network.capacity(arc))).collect();
+                network.set_capacities(changes)?;
+                replaced.extend(old);
+            }
+            _ => {
+                network.set_capacities(changes)?;
+                *self = Self::Unsolved;
+            }
+        }
         Ok(())
     }
 
-    /// Fails if a new capacity needs other integers.
-    fn take_in(&mut self, network: &Network, changed: &mut Vec<ArcId>) -> Option<()> {
-        let ends = self.merged_ends.as_deref().unwrap_or(network.ends());
-        for arc in changed.drain(..) {
-            let new = match network.capacity(arc) {
-                Capacity::Infinite => self.infinity.clone()?,
-                Capacity::Finite(amount) => {
-                    let scaled = &amount * &self.unit;
-                    scaled.is_integer().then(|| W::checked_from(&scaled))??
-                }
-            };
-            let old = std::mem::replace(&mut self.capacities[arc.index()], new.clone());
-            self.total = new.added_to(&self.total.minus(&old.widen()))?;
-            let forward = self.stored.forward_arc(arc.index());
-            let mut editor = Editor {
-                graph: self.stored.graph(),
-                excess_left: &mut self.excess_left,
-                forests: self.forests.as_mut(),
-            };
-            editor.set_capacity(ends[arc.index()], forward, &old, &new)?;
-            let supply = std::mem::take(&mut editor.graph.supply);
-            drop(editor);
-            self.stored.supply = supply;
-        }
-        Some(())
-    }
-
-    /// The first bet. Says whether it was won.
-    fn repair(&mut self, driver: &mut Driver<'_, '_>) -> Result<bool, Error> {
-        if let Some(forests) = &mut self.forests
-            && !driver
-                .meter
-                .turn(Limits::scans(self.repair_limit), |meter| {
-                    forests.repair(&mut self.stored.graph(), &mut self.excess_left, meter)
-                })?
-        {
-            self.forests = None;
-        }
-        Ok(self.forests.is_some())
-    }
-
-    /// The second bet. Says whether it was won.
-    fn resume(&mut self, driver: &mut Driver<'_, '_>) -> Result<bool, Error> {
-        let mut graph = self.stored.graph();
-        if self.resume_limit < graph.arc_count() {
-            return Ok(false);
-        }
-        driver
-            .meter
-            .afford(graph.node_count() + graph.arc_count())?;
-        driver.workspace.prepare_scratch(graph.node_count())?;
-        let Driver {
-            solver,
-            meter,
-            workspace,
-            ..
-        } = driver;
-        let finished = meter.turn(Limits::scans(self.resume_limit), |meter| {
-            let route = solver.solve_as_built(&mut graph, &mut workspace.scratch, meter)?;
-            self.route.extend(route);
-            Ok(())
-        })?;
-        drop(graph);
-        if finished {
-            self.grow_forests(driver)?;
-        }
-        Ok(finished)
-    }
-
-    fn scaled_value(&self) -> W::Sum {
-        self.stored.supply.minus(&self.excess_left)
-    }
-}
-
-impl<W: Integer> State for Solved<W> {
-    fn most_changes(&self) -> usize {
-        let affordable = (self.repair_limit + self.resume_limit) / SCANS_PER_CHANGE;
-        64 + affordable.min(self.capacities.len() / 8)
-    }
-
-    fn update(
+    /// Finds a maximum flow for the present capacities. After an error the next call goes on.
+    pub(super) fn solve(
         &mut self,
-        network: &Network,
-        changed: &mut Vec<ArcId>,
+        network: &mut Network,
+        terminals: &Terminals,
         driver: &mut Driver<'_, '_>,
-    ) -> Result<bool, Error> {
-        let is_solved = self.take_in(network, changed).is_some()
-            && (self.repair(driver)? || self.resume(driver)?);
-        let infinity = self.infinity.as_ref();
-        Ok(is_solved && infinity.is_none_or(|infinity| self.scaled_value() < infinity.widen()))
+    ) -> Result<(), Error> {
+        let size = network.node_count() + network.arc_count();
+        if let Self::Answer {
+            outcome,
+            scans,
+            replaced,
+            ..
+        } = self
+        {
+            driver.meter.afford(size)?;
+            // The graph is built on the capacities that the flow is for, and then takes the changes in.
+            let changed: Vec<_> = replaced.iter().map(|&(arc, _)| arc).collect();
+            let present: Vec<_> = changed
+                .iter()
+                .map(|&arc| (arc, network.capacity(arc)))
+                .collect();
+            network.set_capacities(&replaced.iter().rev().cloned().collect::<Vec<_>>())?;
+            let graph = Scaled::new(network, terminals, Start::Outdated(&outcome.flow))
+                .and_then(|scaled| graph::solve(network, scaled, (outcome.route, *scans), driver));
+            network.set_capacities(&present)?;
+            *self = Self::Graph {
+                graph: graph?,
+                changed,
+            };
+        }
+        if let Self::Graph { graph, changed } = self
+            && graph.update(network, changed, driver)?
+        {
+            return Ok(());
+        }
+
+        // The old graph goes first, so that two are never in memory together.
+        *self = Self::Unsolved;
+        driver.meter.afford(size)?;
+        *self = Self::afresh(Request::new(network, terminals, Goal::Flow), driver)?;
+        Ok(())
     }
 
-    fn value(&self) -> Amount {
-        in_units(W::magnitude(&self.scaled_value()), &self.unit)
+    fn afresh(request: Request<'_>, driver: &mut Driver<'_, '_>) -> Result<Self, Error> {
+        let Request {
+            network, terminals, ..
+        } = request;
+        let scans_before = driver.meter.work.scans;
+        let Some(outcome) = driver.run_refined(request)? else {
+            let scaled = Scaled::new(network, terminals, Start::Zero)?;
+            let graph = graph::solve(network, scaled, Default::default(), driver)?;
+            return Ok(Self::Graph {
+                graph,
+                changed: Vec::new(),
+            });
+        };
+        Ok(Self::Answer {
+            outcome,
+            scans: driver.meter.work.scans - scans_before,
+            denominator: network.denominator(),
+            replaced: Vec::new(),
+        })
     }
 
-    fn outcome(
+    /// After [`solve`](Self::solve).
+    pub(super) fn value(&self) -> Amount {
+        match self {
+            Self::Unsolved => unreachable!("it was just solved"),
+            Self::Answer { outcome, .. } => outcome.value.clone(),
+            Self::Graph { graph, .. } => graph.value(),
+        }
+    }
+
+    /// After [`solve`](Self::solve).
+    pub(super) fn outcome(
         &mut self,
         request: Request<'_>,
         driver: &mut Driver<'_, '_>,
     ) -> Result<Outcome, Error> {
-        let (value, nodes) = (self.scaled_value(), request.network.node_count());
-        let mut graph = self.stored.graph();
-        let arcs = Arcs {
-            nodes,
-            source: graph.source,
-            sink: graph.sink,
-            ends: self
-                .merged_ends
-                .as_deref()
-                .unwrap_or(request.network.ends())
-                .into(),
-            capacities: (*self.capacities).into(),
-            start: None,
-        };
-        let (flows, balanced) = match request.goal {
-            Goal::Cut => (Vec::new(), true),
-            Goal::Flow => {
-                driver.workspace.prepare_scratch(nodes)?;
-                let scratch = &driver.workspace.scratch;
-                // Reading the flows uses up the excesses, so it gets a copy.
-                graph.excess = scratch.copy_of(&graph.excess);
-                { graph }.flows(&arcs, scratch)?
-            }
-        };
-        let forests = self.forests.as_ref().expect("a solved graph has forests");
-        let reading = Reading {
-            value,
-            source_side: forests.source_side(),
-            flows,
-            balanced,
-        };
-        driver.finish(reading, self.route, &arcs, &self.unit, request.terminals)
+        match self {
+            Self::Unsolved => unreachable!("it was just solved"),
+            Self::Answer { outcome, .. } => Ok(outcome.copy(request.goal)),
+            Self::Graph { graph, .. } => graph.outcome(request, driver),
+        }
     }
+}
+
+/// Whether a capacity is a whole multiple of one over `denominator`.
+fn is_multiple(capacity: &Capacity, denominator: &Amount) -> bool {
+    capacity
+        .finite()
+        .is_none_or(|amount| (amount * denominator).is_integer())
 }

@@ -67,6 +67,13 @@ proptest! {
     }
 
     #[test]
+    fn a_refined_flow_takes_changes(mut instance in medium(small_integer()), mut rounds in rounds(small_integer())) {
+        instance.network.add_arc(1, 2, 1e-40).unwrap();
+        rounds.truncate(3);
+        assert_as_afresh(instance, rounds);
+    }
+
+    #[test]
     fn changes_may_need_other_numbers(instance in tiny(awkward()), rounds in rounds(awkward())) {
         assert_as_afresh(instance, rounds);
     }

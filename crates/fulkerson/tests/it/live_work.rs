@@ -108,10 +108,10 @@ fn orphans_are_adopted_within_the_limit() {
     assert!(live.counters().arc_scans < fresh_cost(live.network(), &instance.terminals));
 }
 
+/// Set `FULKERSON_SEEDS` to search further.
 #[test]
-#[ignore]
 fn no_round_on_a_thin_network_costs_two_fresh_solves() {
-    let seeds = std::env::var("FULKERSON_SEEDS").map_or(150, |seeds| seeds.parse().unwrap());
+    let seeds = std::env::var("FULKERSON_SEEDS").map_or(80, |seeds| seeds.parse().unwrap());
     for seed in 0..seeds {
         let (instance, mut draws) = (thin(seed, 300), Draws(!seed));
         let mut live = solved(&instance);
@@ -147,8 +147,16 @@ fn wide_floats_are_solved_in_words() {
     instance.network.set_capacity(ArcId::new(9), tiny).unwrap();
     let mut live = solved(&instance);
     let (_, fresh) = instance.problem().count(Budget::UNLIMITED).unwrap();
-    // On the refined flow, the solver in big integers finds nothing left to do.
-    let work = live.counters();
-    assert_eq!((work.pushes, work.relabels), (fresh.pushes, fresh.relabels));
+    assert_eq!(live.counters().arc_scans, fresh.arc_scans);
     assert_eq!(live.solution().unwrap().verify(), Ok(()));
+
+    // The first of these rounds builds the graph, and the others only repair it.
+    for arc in [20, 20, 700, 1500] {
+        for capacity in [90.0, 0.25] {
+            live.set_capacity(ArcId::new(arc), capacity).unwrap();
+        }
+        assert_eq!(live.solution().unwrap().verify(), Ok(()));
+        assert_eq!(live.network().capacity(ArcId::new(arc)).to_string(), "0.25");
+    }
+    assert!(live.counters().arc_scans < fresh.arc_scans / 10);
 }
