@@ -4,6 +4,7 @@ mod answer;
 mod exit;
 mod input;
 mod limits;
+mod memory;
 mod output;
 mod program;
 mod progress;
@@ -16,9 +17,6 @@ mod verdict;
 use std::process::ExitCode;
 
 use clap::Parser;
-
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 const EXIT_CODES: &str = "\
 Exit codes:
@@ -42,6 +40,7 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
+    memory::refuse_instead_of_aborting();
     let cli = Cli::parse();
     exit::conclude(threads::start(cli.threads).and_then(|()| cli.verb.run()))
 }

@@ -2,20 +2,20 @@
 
 use std::{env, thread};
 
-use anyhow::Context;
+use crate::exit::Exit;
 
-/// A thread maps a stack and an allocator's arena, and should leave most room to the network.
+/// A thread maps a stack and an allocator's arena, and should leave most memory to the network.
 const ADDRESS_SPACE_PER_THREAD: u64 = 256 << 20;
 
-/// Starts as many threads as were asked for; else one a core, or fewer under `ulimit -v`.
+/// Starts the threads that were asked for. The default is one for each core, or fewer under `ulimit -v`.
 pub(crate) fn start(asked: Option<u16>) -> anyhow::Result<()> {
     let count = asked.map_or_else(by_default, usize::from);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(count);
-    pool.build_global().with_context(|| {
-        format!(
-            "cannot start {count} worker threads\n\
+    pool.build_global().map_err(|error| {
+        Exit::BadInput.because(format!(
+            "cannot start {count} worker threads: {error}\n\
              help: pass a smaller --threads, or raise the limit on memory (ulimit -v) or on processes (ulimit -u)"
-        )
+        ))
     })
 }
 

@@ -31,13 +31,13 @@ pub(super) fn run(args: &Args, path: &Path) -> anyhow::Result<()> {
     let build = started.elapsed();
 
     let queue = Mutex::new(Queue::default());
-    // A bridge hands the pairs out in order, so few answers wait for their turn.
+    // `par_bridge` hands the pairs out in order, so few answers have to wait to be printed.
     pairs
         .iter()
         .enumerate()
         .par_bridge()
         .try_for_each(|(index, &pair)| {
-            // What is done once is counted once, so that the lines add up.
+            // Only the first line has the time for reading and building, so that the lines add up.
             let once = if index == 0 {
                 [read, build]
             } else {
@@ -79,7 +79,7 @@ fn answer(
         .about(Subject::Pair { source, sink }))
 }
 
-/// Answers that are ready before their turn.
+/// Answers that are ready before those that must be printed first.
 #[derive(Default)]
 struct Queue {
     printed: usize,
@@ -87,7 +87,7 @@ struct Queue {
 }
 
 impl Queue {
-    /// A failure keeps its turn too, and nothing is printed after it.
+    /// An error is reported in its place in the order, and nothing is printed after it.
     fn print_ready(&mut self, args: &Args) -> anyhow::Result<()> {
         while let Some(answer) = self.waiting.remove(&self.printed) {
             args.print(&answer?)?;
