@@ -8,17 +8,14 @@ import argparse
 import json
 import random
 import subprocess
-import tempfile
 from pathlib import Path
 from statistics import geometric_mean, median
-from typing import Any
 
 BINARY = Path(__file__).resolve().parent.parent / "target/release/fulkerson"
 
 # The host's speed drifts, so whatever is compared takes turns, and each figure is a median.
 TURNS = 15
 ROUNDS = 10
-BLOCKS = [2, 4, 8, 16, 32, 64]
 
 
 def fulkerson(*arguments: str | Path, given: str = "") -> str:
@@ -63,27 +60,8 @@ def threads(file: Path) -> dict[str, float]:
     return {"one thread ÷ two": median(one / two for one, two in turns)}
 
 
-def blocks(file: Path) -> dict[str, float]:
-    """All scans and those of the critical path, as multiples of the serial solve's."""
-    with tempfile.TemporaryDirectory() as folder:
-        suite = Path(folder) / "blocks.toml"
-        suite.write_text(
-            f"instances = {json.dumps([str(file.resolve())])}\nsolvers = ['auto']\n"
-            f"solve_threads = {[1, *BLOCKS]}\nsamples = 1\n"
-        )
-        fulkerson("sweep", suite, "--out", f"{folder}/out")
-        runs = map(json.loads, (Path(folder) / "out/runs.jsonl").read_text().splitlines())
-    counts: dict[int, Any] = {run.get("threads", 1): run["counters"] for run in runs}
-    serial, row = counts[1]["arc_scans"], {}
-    for number in BLOCKS:
-        work = counts[number]["arc_scans"]
-        row[f"work, {number}"] = work / serial
-        row[f"path, {number}"] = counts[number].get("critical_scans", work) / serial
-    return row
-
-
 def main() -> None:
-    tables = {table.__name__: table for table in (changes, threads, blocks)}
+    tables = {table.__name__: table for table in (changes, threads)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("table", choices=tables)
     parser.add_argument("files", nargs="+", type=Path)

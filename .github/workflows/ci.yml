@@ -26,6 +26,20 @@ jobs:
       - run: cargo test --locked
       - run: ci/python
 
+  compatibility:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          # The last release is far back in the history.
+          fetch-depth: 0
+      - name: Install Rust
+        run: rustup toolchain install 1.95 --profile minimal && rustup default 1.95
+      - uses: Swatinem/rust-cache@v2.9.1
+      - run: cargo install --locked cargo-semver-checks@0.51.0
+      - run: ci/check-semver
+
   performance:
     runs-on: ubuntu-latest
     timeout-minutes: 30
