@@ -62,21 +62,28 @@ def build_editable(
 
 def _build(module: Callable[[str, Settings], str], folder: str, settings: Settings) -> str:
     profile = settings.get("profile", "release")
-    command = Path(settings.get("command") or _build_command(profile))
-    name = module(folder, {"maturin.build-args": f"--locked --profile {profile}"} | settings)
+    arguments = f"--locked --profile {profile}"
+    if settings.get("command"):
+        command = Path(settings["command"])
+    else:
+        command = _build_command(profile)
+        arguments += " --features with-command"
+    name = module(folder, {"maturin.build-args": arguments} | settings)
     _add_script(Path(folder, name), command)
     return name
 
 
-def _build_command(profile: str) -> str:
-    cargo = ["cargo", "build", "--locked", "--package", "fulkerson-cli", "--profile", profile]
+def _build_command(profile: str) -> Path:
+    cargo = ["cargo", "build", "--locked", "--profile", profile, "--bin", "fulkerson"]
+    # Naming the module's package gives the shared crates the features that it will need too.
+    cargo += ["--package", "fulkerson-cli", "--package", "fulkerson-python"]
     cargo.append("--message-format=json-render-diagnostics")
     try:
         messages = subprocess.run(cargo, check=True, stdout=subprocess.PIPE).stdout
     except FileNotFoundError:
         raise SystemExit("error: cargo was not found; install Rust 1.95 or later") from None
     built = (json.loads(line).get("executable") for line in messages.splitlines())
-    return next(str(path) for path in built if path)
+    return next(Path(path) for path in built if path)
 
 
 def _add_script(wheel: Path, program: Path) -> None:
