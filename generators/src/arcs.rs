@@ -101,15 +101,28 @@ impl Arcs {
         room: impl Fn(u64) -> u64,
         write: impl Fn(u64, &mut Random, &mut Chunk) + Sync,
     ) {
+        let ranges = divide(items, room).collect();
+        self.fill_chunks(ranges, &|items, random, chunk| {
+            items.for_each(|item| write(item, random, chunk));
+        });
+    }
+
+    /// Takes ranges of items, each with its most arcs. It is not generic, so rayon's code is
+    /// compiled once.
+    fn fill_chunks(
+        &mut self,
+        ranges: Vec<(Range<u64>, usize)>,
+        write: &(dyn Fn(Range<u64>, &mut Random, &mut Chunk) + Sync),
+    ) {
         let streams = self.streams();
         let mut start = self.written;
         let mut rest = self.unwritten();
-        let chunks: Vec<_> = divide(items, room)
+        let chunks: Vec<_> = ranges
+            .into_iter()
             .map(|(items, room)| (items, rest.split_off(room)))
             .collect();
         let fill = |(index, (items, mut chunk)): (usize, (Range<u64>, Chunk))| {
-            let mut random = streams(index);
-            items.for_each(|item| write(item, &mut random, &mut chunk));
+            write(items, &mut streams(index), &mut chunk);
             (chunk.written, chunk.ends.len())
         };
         let filled: Vec<_> = chunks.into_par_iter().enumerate().map(fill).collect();

@@ -1,6 +1,7 @@
 //! Writing millions of lines: they are formatted in parallel, and written in order.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use fulkerson::Amount;
 use rayon::prelude::*;
@@ -13,6 +14,17 @@ pub(crate) fn write_lines(
     count: usize,
     format: impl Fn(&mut Vec<u8>, usize) + Sync,
 ) -> io::Result<()> {
+    write_chunks(out, count, &|chunk, lines| {
+        lines.for_each(|index| format(chunk, index));
+    })
+}
+
+/// It is not generic, so rayon's code is compiled once.
+fn write_chunks(
+    out: &mut dyn Write,
+    count: usize,
+    format: &(dyn Fn(&mut Vec<u8>, Range<usize>) + Sync),
+) -> io::Result<()> {
     let mut chunks = vec![Vec::new(); (4 * rayon::current_num_threads()).min(32)];
     for round in (0..count).step_by(chunks.len() * LINES_PER_CHUNK) {
         chunks.par_iter_mut().enumerate().for_each(|(i, place)| {
@@ -20,7 +32,7 @@ pub(crate) fn write_lines(
             let mut chunk = std::mem::take(place);
             chunk.clear();
             let first = round + i * LINES_PER_CHUNK;
-            (first..count.min(first + LINES_PER_CHUNK)).for_each(|index| format(&mut chunk, index));
+            format(&mut chunk, first..count.min(first + LINES_PER_CHUNK));
             *place = chunk;
         });
         chunks.iter().try_for_each(|chunk| out.write_all(chunk))?;

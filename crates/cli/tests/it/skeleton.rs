@@ -75,9 +75,7 @@ fn a_small_address_space_gets_fewer_threads_or_a_clear_refusal() {
         shell.envs(many_cores).assert()
     };
     solve("").success();
-    solve("--threads 64")
-        .code(2)
-        .stderr(contains("ulimit -v"));
+    solve("--threads 64").code(2).stderr(contains("ulimit -v"));
 }
 
 #[test]
@@ -86,10 +84,18 @@ fn running_out_of_memory_is_a_refusal_wherever_it_happens() {
     let folder = tempfile::tempdir().unwrap();
     // Nodes cost memory but hardly any time.
     let network = "p max 1500000 2\nn 1 s\nn 3 t\na 1 2 5\na 2 3 4\n";
-    for (name, text) in [("wide.max", network), ("changes", "1 2\n"), ("pairs", "1 2\n1 3\n")] {
+    for (name, text) in [
+        ("wide.max", network),
+        ("changes", "1 2\n"),
+        ("pairs", "1 2\n1 3\n"),
+    ] {
         std::fs::write(folder.path().join(name), text).unwrap();
     }
-    for flags in ["--changes changes", "--pairs pairs --threads 2", "--threads 8"] {
+    for flags in [
+        "--changes changes",
+        "--pairs pairs --threads 2",
+        "--threads 8",
+    ] {
         let solve = |megabytes: usize| {
             let script = format!("ulimit -v {megabytes}000 && exec \"$0\" solve wide.max {flags}");
             let mut shell = assert_cmd::Command::new("sh");
@@ -97,10 +103,17 @@ fn running_out_of_memory_is_a_refusal_wherever_it_happens() {
             let output = shell.current_dir(&folder).output().unwrap();
             let message = String::from_utf8_lossy(&output.stderr);
             let is_refused = output.status.code() == Some(2) && message.contains("memory");
-            assert!(output.status.success() || is_refused, "{script}: {}: {message}", output.status);
+            assert!(
+                output.status.success() || is_refused,
+                "{script}: {}: {message}",
+                output.status
+            );
             output.status.success()
         };
         let least = (100..4000).step_by(12).find(|&megabytes| solve(megabytes));
-        assert!(least.is_some_and(|megabytes| megabytes > 100), "{flags}: {least:?}");
+        assert!(
+            least.is_some_and(|megabytes| megabytes > 100),
+            "{flags}: {least:?}"
+        );
     }
 }

@@ -236,6 +236,7 @@ impl<W: Word> Repair<'_, '_, '_, W> {
     }
 
     /// A node with an excess or a deficit is a root, and no other is.
+    #[inline(never)]
     fn excess_changed(&mut self, node: u32) {
         let side = side_of(&self.graph.excess[node as usize]);
         if side.is_none() {
@@ -352,6 +353,7 @@ impl<W: Word> Repair<'_, '_, '_, W> {
         self.meter.work.augmentations += 1;
     }
 
+    #[inline(never)]
     fn adopt_orphans(&mut self) -> Result<(), Stopped> {
         self.forests.clock += 1;
         while let Some(node) = self.forests.orphans.pop_front() {
@@ -421,6 +423,7 @@ impl<W: Word> Repair<'_, '_, '_, W> {
     }
 
     /// Orphans a node's children, and activates the neighbours that could take it back.
+    #[inline(never)]
     fn leave_forest(&mut self, node: u32) {
         let Some(side) = self.forests.nodes[node as usize].side.take() else {
             return;
