@@ -6,10 +6,12 @@
 
 mod chunks;
 mod feasibility;
+mod grid;
 mod quick;
 mod search;
 
 pub(crate) use feasibility::check_feasible;
+pub(crate) use grid::{GridFlow, check_grid};
 
 use crate::number::{Column, sum_floats};
 use crate::{Amount, Capacity, Flow, MinCut, Network, Terminals, Violation};

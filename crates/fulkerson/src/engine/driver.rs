@@ -3,6 +3,7 @@
 //! A [`Problem`](crate::Problem) takes every step. [`Pairs`](crate::Pairs) copies a stored graph
 //! instead of building one, and a [`LiveFlow`](crate::LiveFlow) keeps the solved graph.
 
+use super::grid::{Narrow, OnGrid};
 use super::refine;
 use super::request::{Goal, Outcome, Request, Start, in_units};
 use super::return_excess::return_excess;
@@ -18,7 +19,6 @@ use crate::{Amount, Error, Flow, Solver, Terminals, Workspace};
 pub(crate) struct Driver<'stop, 'w> {
     pub(crate) solver: Solver,
     /// The most threads of the caller's rayon pool that may be used.
-    #[allow(dead_code, reason = "for the grid solvers")]
     pub(crate) threads: usize,
     pub(crate) meter: Meter<'stop>,
     pub(crate) workspace: &'w mut Workspace,
@@ -57,13 +57,49 @@ impl<'stop, 'w> Driver<'stop, 'w> {
     fn run_scaled(&mut self, request: Request<'_>) -> Result<Outcome, Error> {
         let Scaled { width, unit } =
             Scaled::new(request.network, request.terminals, request.start)?;
+        let mut route = Route::default();
+        let on_grid = match &width {
+            Width::U32(arcs) => self.run_on_grid(arcs, &unit, request, &mut route)?,
+            Width::U64(arcs) => self.run_on_grid(arcs, &unit, request, &mut route)?,
+            Width::U128(_) | Width::Big(_) => None,
+        };
+        if let Some(outcome) = on_grid {
+            return Ok(outcome);
+        }
         with_width!(width, |mut arcs| {
-            let (reading, route) = self.solve_arcs(&mut arcs, request)?;
+            let (reading, rest) = self.solve_arcs(&mut arcs, request)?;
+            route.extend(rest);
             self.finish(reading, route, &arcs, &unit, request.terminals)
         })
     }
 
-    /// From scaled arcs to a reading. This is where the kind of graph is chosen.
+    /// Answers on the grid graph, if the network is a grid. `route` gets the solvers that tried.
+    fn run_on_grid<W: Integer + Narrow>(
+        &mut self,
+        arcs: &Arcs<'_, W>,
+        unit: &Amount,
+        request: Request<'_>,
+        route: &mut Route,
+    ) -> Result<Option<Outcome>, Error> {
+        let mut grid = OnGrid {
+            solver: self.solver,
+            goal: request.goal,
+            threads: self.threads,
+            meter: &mut self.meter,
+            route,
+            memory_bytes: 0,
+        };
+        let (Some(reading), graph_bytes) = (grid.solve(arcs)?, grid.memory_bytes) else {
+            return Ok(None);
+        };
+        // The grid graph has memory of its own, and the workspace serves only to return excess.
+        self.workspace.prepare::<W>(0, 0)?;
+        let mut outcome = self.finish(reading, *route, arcs, unit, request.terminals)?;
+        outcome.memory_bytes += graph_bytes as u64;
+        Ok(Some(outcome))
+    }
+
+    /// From scaled arcs to a reading, on the general graph.
     fn solve_arcs<W: Integer>(
         &mut self,
         arcs: &mut Arcs<'_, W>,

@@ -1,6 +1,7 @@
 //! From a network to an answer. The `driver` runs the steps, and the other files are those steps.
 
 mod driver;
+mod grid;
 mod refine;
 mod request;
 mod return_excess;

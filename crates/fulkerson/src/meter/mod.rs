@@ -93,7 +93,6 @@ impl<'a> Meter<'a> {
 
     /// Counts work that ran on several threads: `scans` in all, `critical` of them on the longest
     /// chain of steps that wait for each other.
-    #[allow(dead_code, reason = "for the grid solvers")]
     pub(crate) fn scanned_in_parallel(&mut self, scans: u64, critical: u64) {
         self.work.scans += scans;
         *self.overlapped_scans.get_or_insert(0) += scans - critical;

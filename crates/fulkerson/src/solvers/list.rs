@@ -37,12 +37,20 @@ macro_rules! define_solver {
             /// Lets the others take turns, on budgets that double. O(n²·m).
             #[default]
             Auto,
+            /// Push-relabel on a vector of a grid's cells at a time. A network that is no grid goes
+            /// to [`PushRelabel`](Self::PushRelabel). O(n²·m).
+            GridPushRelabel,
+            /// Pseudoflow on a grid's arrays. A network that is no grid goes to
+            /// [`Pseudoflow`](Self::Pseudoflow). O(n²·m).
+            GridPseudoflow,
             $(#[doc = $later_doc] $later,)*
         }
 
         impl Solver {
             /// Every solver.
-            pub const ALL: &[Self] = &[$(Self::$variant,)* $(Self::$later,)* Self::Auto];
+            pub const ALL: &[Self] = &[
+                $(Self::$variant,)* $(Self::$later,)* Self::GridPushRelabel, Self::GridPseudoflow, Self::Auto
+            ];
 
             /// The name used on the command line and in records, such as `edmonds-karp`.
             pub fn name(self) -> &'static str {
@@ -50,12 +58,25 @@ macro_rules! define_solver {
                     $(Self::$variant => $name,)*
                     $(Self::$later => $later_name,)*
                     Self::Auto => "auto",
+                    Self::GridPushRelabel => "grid-push-relabel",
+                    Self::GridPseudoflow => "grid-pseudoflow",
                 }
             }
         }
     };
 }
 with_solvers!(define_solver);
+
+impl Solver {
+    /// The solver that takes this one's place on the general graph.
+    pub(crate) fn on_general_graph(self) -> Self {
+        match self {
+            Self::GridPushRelabel => Self::PushRelabel,
+            Self::GridPseudoflow => Self::Pseudoflow,
+            other => other,
+        }
+    }
+}
 
 impl fmt::Display for Solver {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -15,6 +15,7 @@ use crate::{Bound, Error, Workspace};
 mod about;
 mod auto;
 pub(crate) mod boykov_kolmogorov;
+pub(crate) mod grid;
 mod list;
 mod parts;
 
@@ -27,6 +28,7 @@ macro_rules! dispatch {
                 match self {
                     $(Self::$variant => &$module::ABOUT,)*
                     Self::Auto => &auto::ABOUT,
+                    Self::GridPushRelabel | Self::GridPseudoflow => self.on_general_graph().about(),
                 }
             }
 
@@ -40,7 +42,7 @@ macro_rules! dispatch {
                 meter.started(self.about().steps);
                 match self {
                     $(Self::$variant => $module::run(graph, scratch, meter),)*
-                    Self::Auto => unreachable!("auto is not an algorithm; `solve` resolves it"),
+                    _ => unreachable!("`solve` runs another solver in place of {self}"),
                 }
             }
         }
@@ -95,9 +97,9 @@ impl Solver {
         if self == Self::Auto {
             return auto::run_folded(graph, scratch, meter);
         }
-        let mut route = Route::default();
-        route.push(self);
-        self.run(graph, scratch, meter).map(|()| route)
+        let (solver, mut route) = (self.on_general_graph(), Route::default());
+        route.push(solver);
+        solver.run(graph, scratch, meter).map(|()| route)
     }
 
     /// Runs one of the three solvers that a trace can follow. The others are not compiled for it.

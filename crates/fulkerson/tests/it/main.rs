@@ -7,6 +7,9 @@ mod exact;
 mod floats;
 #[cfg(feature = "petgraph")]
 mod graphs;
+mod grid_arcs;
+mod grid_cuts;
+mod grid_labels;
 mod limits;
 mod live;
 mod live_work;

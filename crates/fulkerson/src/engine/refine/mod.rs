@@ -1,11 +1,12 @@
 //! Solves a network of wide numbers in machine words, from the leading bits down.
 //!
-//! A round solves the network with each capacity rounded down to 62 bits. What can still flow is
-//! then at most the *slack*, the sum of what was rounded off the arcs of the cut. No minimum cut
-//! holds a residual arc that is wider than the slack, so whatever the sources reach by such arcs
-//! is on their side for good, and likewise for the sinks. The nodes that are left undecided, with
-//! the residual arcs that touch them, are the next round's network. It has the same minimum cuts,
-//! is usually tiny, and its numbers begin at least 30 bits further down.
+//! A round solves the network with each capacity rounded down to 56 bits, which leaves room for the
+//! grid graph's sums. What can still flow is then at most the *slack*, the sum of what was rounded
+//! off the arcs of the cut. No minimum cut holds a residual arc that is wider than the slack, so
+//! whatever the sources reach by such arcs is on their side for good, and likewise for the sinks.
+//! The nodes that are left undecided, with the residual arcs that touch them, are the next round's
+//! network. It has the same minimum cuts, is usually tiny, and its numbers begin at least 24 bits
+//! further down.
 
 mod level;
 mod lift;

@@ -10,7 +10,7 @@ use crate::Amount;
 use crate::number::{float, sum_floats};
 
 /// The bits of a round. Two opposite arcs together still fit in a word.
-pub(super) const BITS: i32 = 62;
+pub(super) const BITS: i32 = 56;
 const FULL: u64 = 1 << BITS;
 
 /// A capacity. A `unit` is an exponent of two, and the default is zero.
