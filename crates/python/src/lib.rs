@@ -7,6 +7,7 @@ mod cuts;
 mod errors;
 mod explain;
 mod files;
+mod grid;
 mod limits;
 mod live;
 mod network;
@@ -29,7 +30,11 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<network::Network>()?;
     module.add_class::<answer::Answer>()?;
     module.add_class::<cuts::CutTree>()?;
+    module.add_class::<grid::LiveGrid>()?;
     module.add("Infeasible", module.py().get_type::<explain::Infeasible>())?;
+    module.add_function(wrap_pyfunction!(grid::grid_cut, module)?)?;
+    module.add_function(wrap_pyfunction!(grid::grid_labels, module)?)?;
+    module.add_function(wrap_pyfunction!(grid::check_grid_memory, module)?)?;
     module.add_function(wrap_pyfunction!(files::read, module)?)?;
     module.add_function(wrap_pyfunction!(files::generate, module)?)?;
     module.add_function(wrap_pyfunction!(files::records, module)?)

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 from . import _native
 from ._cuts import CutTree, global_min_cut, gomory_hu
 from ._files import Instance, generate, read, records
-from ._grid import grid_cut
+from ._grid import LiveGrid, grid_cut, grid_labels
 from ._live import LiveFlow
 from ._native import Infeasible
 from ._results import MaxFlow, MinCut
@@ -26,12 +26,14 @@ __all__ = [
     "Infeasible",
     "Instance",
     "LiveFlow",
+    "LiveGrid",
     "MaxFlow",
     "MinCut",
     "generate",
     "global_min_cut",
     "gomory_hu",
     "grid_cut",
+    "grid_labels",
     "max_flow",
     "min_cut",
     "min_cuts",

@@ -1,18 +1,17 @@
-"""Minimum cuts of images and volumes."""
+"""Minimum cuts and labellings of pictures and volumes."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from . import _arguments
+from . import _arguments, _grid_weights, _native
 from ._arguments import Numbers
-from ._solve import min_cut
+from ._grid_arcs import cut_as_arcs
+from ._grid_weights import Neighbours, OneWay
 
-Offset: TypeAlias = tuple[int, ...]
-Neighbours: TypeAlias = Numbers | Sequence[Numbers] | Mapping[Any, Numbers]
+_EXACT = 2**52
 
 
 def grid_cut(
@@ -20,6 +19,8 @@ def grid_cut(
     sink_weights: Numbers,
     neighbour_weights: Neighbours,
     threads: int = 1,
+    *,
+    one_way: OneWay = None,
 ) -> NDArray[np.bool_]:
     """Parts the cells of a grid of any dimension in two, at the least total weight.
 
@@ -27,109 +28,123 @@ def grid_cut(
     smallest. Weights are taken exactly, and `inf` ties a cell to a side or to its neighbour.
 
     Args:
-        source_weights: What each cell costs if it is not on the source's side.
-        sink_weights: What each cell costs if it is.
+        source_weights: What each cell costs if it is not in the mask. It may be negative.
+        sink_weights: What each cell costs if it is. It may be negative.
         neighbour_weights: What two neighbours cost if they are parted. One number or array serves
             every axis; a list has one for each axis; a dict maps offsets such as `(1, -1)` to them.
             An array holds the weight between each cell and the one at the offset from it. It has
             the grid's shape, or only the cells that have such a neighbour, as `numpy.diff` gives.
-        threads: How many to use.
+        threads: The most to use.
+        one_way: A dict by offset of what a cell in the mask costs if its neighbour there is not.
 
     >>> image = np.array([[9, 8, 1], [4, 9, 0]])
     >>> grid_cut(image, 9 - image, 2).astype(int).tolist()
     [[1, 1, 0], [1, 1, 0]]
     """
-    supply = _weights("source_weights", source_weights)
-    demand = _weights("sink_weights", sink_weights)
-    shape = np.broadcast_shapes(supply.shape, demand.shape)
-    if not shape:
-        raise ValueError("source_weights or sink_weights must be an array, to give the shape")
-    size = _arguments.whole("the number of cells", math.prod(shape), 0, _arguments.MAX_NODES - 2)
-    cells = np.arange(size, dtype=np.int32).reshape(shape)
-    source, sink = size, size + 1
-
-    pairs = [(_Arcs(source, cells, supply), _Arcs(cells, sink, demand))]
-    for name, offset, given in _directions(neighbour_weights, len(shape)):
-        here, there = _having(offset), _having(tuple(-step for step in offset))
-        weights = _fitted(name, _weights(name, given), shape, here)
-        one, other = cells[here], cells[there]
-        pairs.append((_Arcs(one, other, weights), _Arcs(other, one, weights)))
-    cut = min_cut(*_interleaved(pairs), source, sink, threads, nodes=size + 2)
-    return cut.source_side[:size].reshape(shape)
+    threads = _arguments.thread_count(threads)
+    grid = _grid_weights.grid(source_weights, sink_weights, neighbour_weights, one_way)
+    if any(array.dtype.kind == "O" for array in grid.arrays()):
+        _native.check_grid_memory(grid.shape, 200 * math.prod(grid.shape) * len(grid.arrays()))
+        return cut_as_arcs(grid, threads)
+    return _native.grid_cut(grid, threads).reshape(grid.shape)
 
 
-class _Arcs(NamedTuple):
-    """Columns that broadcast to one shape."""
+class LiveGrid:
+    """A grid for interactive strokes: each new mask starts from the flow of the last.
 
-    tails: Any
-    heads: Any
-    weights: Any
+    It takes the arguments of `grid_cut`, as floats or as integers up to 2**52, and copies them.
 
+    >>> grid = LiveGrid(np.zeros(4, int), 0, np.array([5, 1, 5]))
+    >>> grid.set_weights([0, 3], [np.inf, 0], [0, np.inf])
+    >>> grid.mask.tolist(), grid.value
+    ([True, True, False, False], 1)
+    """
 
-def _interleaved(pairs: list[tuple[_Arcs, _Arcs]]) -> _Arcs:
-    """Flat columns in which opposite arcs stand side by side, where the solver finds them at once."""
-    kind = _common_type([arcs.weights for pair in pairs for arcs in pair])
-    shapes = [(*first.heads.shape, 2) for first, _ in pairs]
-    starts = np.cumsum([0, *map(math.prod, shapes)])
-    flat = _Arcs(*(np.empty(starts[-1], dtype) for dtype in (np.int32, np.int32, kind)))
-    for at, (pair, shape) in enumerate(zip(pairs, shapes, strict=True)):
-        for column, first, second in zip(flat, *pair, strict=True):
-            part = column[starts[at] : starts[at + 1]].reshape(shape)
-            part[..., 0], part[..., 1] = first, second
-    return flat
+    def __init__(
+        self,
+        source_weights: Numbers,
+        sink_weights: Numbers,
+        neighbour_weights: Neighbours,
+        threads: int = 1,
+        *,
+        one_way: OneWay = None,
+    ) -> None:
+        grid = _grid_weights.grid(source_weights, sink_weights, neighbour_weights, one_way)
+        for array in grid.arrays():
+            _check_machine_numbers("a weight of a LiveGrid", array)
+        self._grid = _native.LiveGrid(grid, _arguments.thread_count(threads))
+        self._cells = np.arange(math.prod(grid.shape), dtype=np.uint32).reshape(grid.shape)
+        self._is_whole = all(map(_is_whole, grid.arrays()))
 
+    def set_weights(self, cells: Any, source_weights: Numbers, sink_weights: Numbers) -> None:
+        """Replaces the terminal weights of some cells. If it raises, nothing has changed.
 
-def _directions(given: Any, axes: int) -> Iterator[tuple[str, Offset, Any]]:
-    name = "neighbour_weights"
-    if isinstance(given, Mapping):
-        for offset, weights in given.items():
-            if not isinstance(offset, tuple) or len(offset) != axes or not any(offset):
-                raise ValueError(f"{name} has the offset {offset!r}: give {axes} steps, not all 0")
-            yield f"{name}[{offset}]", offset, weights
-        return
-    listed = isinstance(given, list | tuple)
-    for_each = len(given) == axes if listed else np.ndim(given) == axes + 1
-    if (for_each and len(given) != axes) or (listed and not for_each and axes > 1):
-        raise ValueError(f"{name} has {len(given)} entries, but the grid has {axes} axes")
-    for axis in range(axes):
-        offset = tuple(int(other == axis) for other in range(axes))
-        yield (f"{name}[{axis}]", offset, given[axis]) if for_each else (name, offset, given)
+        Args:
+            cells: A mask, or anything else that indexes a NumPy array of the grid's shape.
+            source_weights: One number, one for each of those cells, or an array of the grid's shape.
+            sink_weights: Likewise.
+        """
+        chosen = np.asarray(self._cells[cells])
+        arrays = []
+        for name, given in (("source_weights", source_weights), ("sink_weights", sink_weights)):
+            array = _grid_weights.numbers(name, given)
+            if not _grid_weights.fits(array.shape, chosen.shape):
+                if array.shape != self._cells.shape:
+                    wanted = f"{chosen.shape} for these cells, or the grid's {self._cells.shape}"
+                    raise ValueError(f"{name} has the shape {array.shape}: it must be {wanted}")
+                array = np.asarray(array[cells])
+            arrays.append(_grid_weights.checked(name, array, may_be_negative=True))
+            _check_machine_numbers(name, arrays[-1])
+        source, sink = (np.broadcast_to(one, chosen.shape).astype(float).ravel() for one in arrays)
+        self._grid.set_weights(np.ascontiguousarray(chosen.ravel()), source, sink)
+        self._is_whole &= all(map(_is_whole, arrays))
 
+    @property
+    def mask(self) -> NDArray[np.bool_]:
+        """The best mask for the present weights: the one that `grid_cut` would give."""
+        return self._grid.mask().reshape(self._cells.shape)
 
-def _having(offset: Offset) -> tuple[slice, ...]:
-    """The cells that have a neighbour at this offset."""
-    return tuple(slice(None, -step) if step > 0 else slice(-step, None) for step in offset)
-
-
-def _fitted(name: str, weights: NDArray[Any], shape: Offset, here: tuple[slice, ...]) -> Any:
-    paired = np.broadcast_to(0, shape)[here].shape
-    for target, part in ((paired, ()), (shape, here)):
-        try:
-            return np.broadcast_to(weights, target)[part]
-        except ValueError:
-            continue
-    raise ValueError(f"{name} has the shape {weights.shape}: it must be {paired} or {shape}")
-
-
-def _weights(name: str, given: Any) -> NDArray[Any]:
-    weights = np.asarray(_arguments.unmasked(name, given))
-    if isinstance(given, list | tuple) and weights.dtype.kind == "f":
-        # NumPy would round a long integer that stands among floats.
-        weights = np.array(given, dtype=object)
-    if weights.dtype.kind not in "iubfO":
-        raise TypeError(f"{name} holds {weights.dtype}, which is not a type of real numbers")
-    with np.errstate(invalid="ignore"):
-        faults = ~np.asarray(weights >= 0)
-    if faults.any():
-        value = weights[faults][0]
-        raise ValueError(f"{_arguments.entry(name, faults)} is {value}: it must be 0 or more")
-    return weights
+    @property
+    def value(self) -> int | float:
+        """What the mask costs: an int if all finite weights were, and else the nearest float."""
+        return self._grid.value(self._is_whole)
 
 
-def _common_type(arrays: list[NDArray[Any]]) -> np.dtype[Any]:
-    """A type that holds every weight exactly."""
-    kind = np.result_type(*arrays)
-    integers = (array for array in arrays if array.dtype.kind in "iu")
-    if kind.kind == "f" and any(array.max(initial=0) > 2**53 for array in integers):
-        return np.dtype(object)
-    return kind
+def grid_labels(costs: ArrayLike, pair_costs: ArrayLike, threads: int = 1) -> NDArray[np.intp]:
+    """Gives each cell of a grid one of several labels, by alpha-expansion.
+
+    The sum of the cells' costs and of the pair costs between neighbours along each axis is then so
+    low that no cells can lower it by changing to one label. The very lowest is NP-hard to find.
+
+    Args:
+        costs: `costs[..., label]` is what a cell costs with that label; `inf` rules it out.
+        pair_costs: `pair_costs[a, b]` is what neighbours with those labels cost. It must be a
+            metric, such as `w * (a != b)` or `w * minimum(abs(a - b), most)`.
+        threads: The most to use.
+
+    >>> grid_labels([[0, 5], [2, 1], [0, 5], [5, 0]], [[0, 2], [2, 0]]).tolist()
+    [0, 0, 0, 1]
+    """
+    own = _grid_weights.numbers("costs", costs)
+    pairs = _grid_weights.numbers("pair_costs", pair_costs)
+    if own.ndim < 2 or own.shape[-1] == 0:
+        raise ValueError(f"costs has the shape {own.shape}: give the grid's axes, then the labels")
+    *shape, labels = own.shape
+    if pairs.shape != (labels, labels):
+        wanted = f"({labels}, {labels}), since costs has {labels} labels"
+        raise ValueError(f"pair_costs has the shape {pairs.shape}: it must be {wanted}")
+    _native.check_grid_memory(shape, math.prod(shape) * (16 * labels + 32 * len(shape) + 64))
+    own, pairs = (np.require(array, float, ["C", "A"]).ravel() for array in (own, pairs))
+    found = _native.grid_labels(shape, own, pairs, _arguments.thread_count(threads))
+    return found.astype(np.intp).reshape(shape)
+
+
+def _is_whole(array: NDArray[Any]) -> bool:
+    """Whether its type is an integer's, or it holds only seeds and zeros."""
+    return array.dtype.kind == "i" or bool(((array == 0) | np.isinf(array)).all())
+
+
+def _check_machine_numbers(name: str, array: NDArray[Any]) -> None:
+    kind = array.dtype.kind
+    if kind == "O" or (kind == "i" and ((array > _EXACT) | (array < -_EXACT)).any()):
+        raise TypeError(f"{name} must be a float or an integer up to 2**52; grid_cut takes any")

@@ -12,8 +12,12 @@ __all__ = [
     "Answer",
     "CutTree",
     "Infeasible",
+    "LiveGrid",
     "Network",
+    "check_grid_memory",
     "generate",
+    "grid_cut",
+    "grid_labels",
     "read",
     "records",
 ]
@@ -27,6 +31,7 @@ _Limits: TypeAlias = tuple[_ByNode, _ByNode, _ByNode, _Capacities | None, NDArra
 _Arrays: TypeAlias = tuple[
     NDArray[np.int32], NDArray[np.int32], NDArray[Any], list[int], list[int], int
 ]
+_Grid: TypeAlias = tuple[Sequence[int], NDArray[Any], NDArray[Any], Sequence[Any]]
 
 SOLVERS: list[str]
 VERSION: str
@@ -89,6 +94,20 @@ class CutTree:
     @staticmethod
     def from_bytes(bytes: bytes) -> CutTree: ...
 
+@final
+class LiveGrid:
+    def __new__(cls, arrays: _Grid, threads: int) -> Self: ...
+    def set_weights(
+        self, cells: NDArray[Any], source_weights: NDArray[Any], sink_weights: NDArray[Any]
+    ) -> None: ...
+    def mask(self) -> NDArray[np.bool_]: ...
+    def value(self, is_whole: bool) -> int | float: ...
+
+def grid_cut(arrays: _Grid, threads: int) -> NDArray[np.bool_]: ...
+def grid_labels(
+    shape: Sequence[int], costs: NDArray[Any], pair_costs: NDArray[Any], threads: int
+) -> NDArray[np.uint32]: ...
+def check_grid_memory(shape: Sequence[int], bytes: int) -> None: ...
 def read(path: str | PathLike[str], options: str, limits: bool) -> dict[str, Any]: ...
 def generate(spec: str) -> _Arrays: ...
 def records(paths: Sequence[str | PathLike[str]]) -> list[tuple[str, str, str, float | None]]: ...
