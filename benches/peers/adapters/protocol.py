@@ -5,6 +5,7 @@ import sys
 import time
 from dataclasses import dataclass
 from pathlib import Path
+from typing import SupportsInt
 
 import numpy as np
 from numpy.typing import NDArray
@@ -52,7 +53,13 @@ class Lap:
         print("c start", flush=True)
         self._start = time.perf_counter()
 
-    def finish(self, value: float) -> None:
+    def stop(self) -> None:
         """Call this while the peer's graph is alive, so that freeing it is not timed."""
-        seconds = time.perf_counter() - self._start
-        print(f"s {int(value)}\nc seconds {seconds:.9f}", flush=True)
+        self._seconds = time.perf_counter() - self._start
+
+    def report(self, value: SupportsInt) -> None:
+        print(f"s {int(value)}\nc seconds {self._seconds:.9f}", flush=True)
+
+    def finish(self, value: SupportsInt) -> None:
+        self.stop()
+        self.report(value)
