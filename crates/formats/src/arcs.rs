@@ -142,6 +142,16 @@ impl Arcs {
         Ok(())
     }
 
+    /// Adds an arc with the capacity of one of `other`'s.
+    #[inline]
+    pub(crate) fn push_like(&mut self, ends: [u32; 2], other: &Arcs, arc: usize) -> Result<()> {
+        let Column::U32(values) = &other.capacities else {
+            return self.push(ends, other.capacity(arc));
+        };
+        self.push_integer(ends, values[arc].into());
+        Ok(())
+    }
+
     pub(crate) fn capacity(&self, arc: usize) -> Capacity {
         match &self.capacities {
             Column::U32(values) => exact(values[arc].into()),
@@ -253,6 +263,12 @@ fn small_integer(capacity: &Capacity) -> Option<u64> {
 
 /// Parses a capacity as the library spells them.
 pub(crate) fn parse_capacity(text: &str) -> Result<Capacity> {
+    if text.len() < 10
+        && text.starts_with(|c: char| c.is_ascii_digit())
+        && let Ok(integer) = text.parse::<u32>()
+    {
+        return Ok(exact(integer.into()));
+    }
     text.parse().or_else(|error| {
         if let Some(amount) = hex_float::parse(text) {
             return Ok(Capacity::Finite(amount));

@@ -23,6 +23,11 @@ pub(crate) struct Mirrors {
 impl Mirrors {
     /// Looks at the arcs that are `included`, in linear time.
     pub(crate) fn among(arcs: &Arcs, included: impl Fn(usize) -> bool) -> Mirrors {
+        // Most lists of undirected edges put the lower end first throughout, or the higher.
+        let ascending = arcs.ends.iter().filter(|[from, to]| from < to).count();
+        if ascending == 0 || arcs.ends.iter().all(|[from, to]| from <= to) {
+            return Mirrors::default();
+        }
         let count = (0..arcs.len()).filter(|&arc| included(arc)).count();
         let mask = (count / SAMPLE).next_power_of_two() as u64 - 1;
         let mut sample = Vec::new();

@@ -128,7 +128,8 @@ impl NodeNames {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Dictionary {
     names: Vec<Arc<str>>,
-    nodes: HashMap<Arc<str>, u32>,
+    /// Two look-ups for each row are much of a table's reading time, so the hash is a fast one.
+    nodes: foldhash::HashMap<Arc<str>, u32>,
 }
 
 impl Dictionary {

@@ -125,10 +125,11 @@ impl Edges<'_> {
                 if has_reverse && !self.present[edge][side] {
                     continue;
                 }
-                let capacity = self.arcs[side * usize::from(has_reverse)].capacity(edge);
+                let listed = &self.arcs[side * usize::from(has_reverse)];
                 if way == own || way == Way::Both {
-                    arcs.push(ends, capacity)?;
+                    arcs.push_like(ends, listed, edge)?;
                 } else if has_reverse && way != Way::Closed {
+                    let capacity = listed.capacity(edge);
                     barred += u64::from(capacity.finite().is_none_or(|it| !it.is_zero()));
                 }
             }

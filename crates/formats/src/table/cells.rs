@@ -69,6 +69,7 @@ impl Cells {
     }
 
     /// The cell in `column`; empty beyond the row's end.
+    #[inline]
     pub(crate) fn get(&self, column: usize) -> &str {
         let Some(&end) = self.ends.get(column) else {
             return "";

@@ -99,10 +99,11 @@ fn read_arcs(
     let is_unmarked = |row: &Row| row.mark == Mark::None;
     let all_are_marked = !table.sample[layout.start..].iter().any(is_unmarked);
     table.for_each(layout.start, |row| {
-        if skipped.takes_totals(row, layout.cells_in(row), nodes) {
+        let cells = layout.cells_in(row);
+        if skipped.takes_totals(row, cells, nodes) {
             return Ok(());
         }
-        let Some([from, to, _]) = layout.arc_in(row, !edges.capacity_is_optional())? else {
+        let Some([from, to, _]) = layout.arc_in(row, cells, !edges.capacity_is_optional())? else {
             if row.mark != Mark::None {
                 skipped.comment(row);
             }

@@ -86,13 +86,13 @@ impl Layout {
         [cell(0), cell(1), cell(2)]
     }
 
-    /// The cells that matter, or `None` for a comment or the header over again.
+    /// Checks the `arc` that [`Layout::cells_in`] gave. `None` is a comment or a repeated header.
     pub(super) fn arc_in<'r>(
         &self,
-        row: &'r Row,
+        row: &Row,
+        arc: [&'r str; 3],
         needs_amount: bool,
     ) -> Result<Option<[&'r str; 3]>> {
-        let arc = self.cells_in(row);
         let needed = if needs_amount { 3 } else { 2 };
         let gap = arc[..needed].iter().position(|cell| cell.is_empty());
         let is_comment = match row.mark {

@@ -98,7 +98,7 @@ pub(crate) fn read_flows<T>(
     }
     let (mut flows, mut numbers) = (Vec::new(), Numbers::new(None, parse));
     table.for_each(layout.start, |row| {
-        let Some([from, to, flow]) = layout.arc_in(row, true)? else {
+        let Some([from, to, flow]) = layout.arc_in(row, layout.cells_in(row), true)? else {
             return Ok(());
         };
         let flow = numbers.read(flow, flows.len(), row.line)?;

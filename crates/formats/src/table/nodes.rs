@@ -124,10 +124,13 @@ fn read(text: Text<'_>, input: &Loaded, options: &ReadOptions) -> Result<NodeTab
         Vec::from_iter(units.map(|row| format!("skipping line {}, a row of units", row.line)));
     table.for_each(top + 1, |row| {
         let cell = |part: usize| found[part].map_or("", |column| row.cells.get(column));
-        let node = input.names.find_terminal("name", cell(0));
-        if row.mark == Mark::Comment || node.is_err() && row.mark == Mark::Glued {
+        if row.mark == Mark::Comment
+            || row.mark == Mark::Glued && input.names.find(cell(0)).is_none()
+        {
             return Ok(());
-        } else if node.is_err() && row.cells.filled().take(1).any(extra_rows::says_total) {
+        }
+        let node = input.names.find_terminal("name", cell(0));
+        if node.is_err() && row.cells.filled().take(1).any(extra_rows::says_total) {
             notes.push(format!("skipping line {}, a row of totals", row.line));
             return Ok(());
         }
