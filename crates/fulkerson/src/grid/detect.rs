@@ -52,11 +52,16 @@ impl<W: Word> Lattice<W> {
     }
 }
 
-/// Whether a grid is over 64 times as long as it is wide, going by its ascending offsets. Flow has
-/// far to go in such a strip, and few cells to move at a time.
-pub(crate) fn is_thin(cells: usize, offsets: &[usize]) -> bool {
+/// The cells along a grid's longest axis, going by its ascending offsets.
+pub(crate) fn longest_side(cells: usize, offsets: &[usize]) -> u64 {
     let next = offsets.iter().skip(1).chain([&cells]);
     let sides = offsets.iter().zip(next).map(|(offset, next)| next / offset);
-    let length = sides.max().unwrap_or(0) as u64;
+    sides.max().unwrap_or(0) as u64
+}
+
+/// Whether a grid is over 64 times as long as it is wide. Flow has far to go in such a strip, and
+/// few cells to move at a time.
+pub(crate) fn is_thin(cells: usize, offsets: &[usize]) -> bool {
+    let length = longest_side(cells, offsets);
     length > 1024 && length * length > 64 * cells as u64
 }

@@ -11,7 +11,7 @@ mod threads;
 mod vector;
 
 pub(crate) use bitmaps::{BLOCK, Bitmaps, Block, Side, ones};
-pub(crate) use detect::{Lattice, is_thin};
+pub(crate) use detect::{Lattice, is_thin, longest_side};
 pub(crate) use from_arcs::{FromArcs, Unfit};
 pub(crate) use planes::{MARGIN, MAX_OFFSETS, Parts, Planes, filled};
 pub(crate) use threads::for_each_part;

@@ -38,8 +38,6 @@ pub(crate) struct Planes<T> {
     directions: Vec<u32>,
     /// Whether every arc is turned round, and excess and deficit have changed places.
     is_reversed: bool,
-    /// Whether, to begin with, no offset had arcs both ways, as in an open pit.
-    is_one_way: bool,
     pub(crate) level: Level,
 }
 
@@ -66,7 +64,6 @@ impl<T: Lane> Planes<T> {
             offsets: offsets.iter().flat_map(both_ways).collect(),
             directions: filled(len / T::GROUP, 0)?,
             is_reversed: false,
-            is_one_way: false,
             level: Level::new(),
         })
     }
@@ -84,12 +81,16 @@ impl<T: Lane> Planes<T> {
         &self.offsets
     }
 
-    pub(crate) fn is_reversed(&self) -> bool {
-        self.is_reversed
+    /// Positive and ascending.
+    pub(crate) fn distinct_offsets(&self) -> Vec<usize> {
+        let positive = self.offsets.iter().step_by(2);
+        let mut offsets: Vec<_> = positive.map(|&offset| offset as usize).collect();
+        offsets.sort_unstable();
+        offsets
     }
 
-    pub(crate) fn is_one_way(&self) -> bool {
-        self.is_one_way
+    pub(crate) fn is_reversed(&self) -> bool {
+        self.is_reversed
     }
 
     pub(crate) fn bytes(&self) -> usize {
@@ -150,8 +151,7 @@ impl<T: Lane> Planes<T> {
             vectorised!(self.level, simd => self.survey(simd, *first, own, largest));
         });
         let of_all = |k: usize| parts.iter().map(|part| part.2[k]).fold(T::ZERO, T::max);
-        let largest: Vec<_> = (0..self.offsets.len()).map(of_all).collect();
-        self.is_one_way = largest.chunks(2).all(|pair| pair.contains(&T::ZERO));
+        let largest = (0..self.offsets.len()).map(of_all).collect();
         self.directions = directions;
         largest
     }

@@ -52,7 +52,7 @@ pub(super) struct Found {
     pub(super) live: u64,
     /// The steps taken, one for a block in a level.
     pub(super) steps: u64,
-    pub(super) depth: u32,
+    depth: u32,
 }
 
 impl Distances {

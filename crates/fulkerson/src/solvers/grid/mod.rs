@@ -17,15 +17,15 @@ use self::pseudoflow::Pseudoflow;
 use self::state::State;
 use super::list::{Route, Solver};
 use crate::Error;
-use crate::grid::{Bitmaps, Lane, Planes};
+use crate::grid::{Bitmaps, Lane, Planes, longest_side};
 use crate::meter::{Limits, Meter};
 
 /// With more live cells than this for each active one, a vector mostly holds one of them.
 const SPARSE: u64 = 60;
 /// Push-relabel's effort in `auto`, in discharges for each cell.
-const DISCHARGES_PER_CELL: u64 = 4;
+const DISCHARGES_PER_CELL: u64 = 3;
 /// Pseudoflow's turns in `auto`, before the general graph takes over.
-const TURNS: usize = 10;
+const TURNS: usize = 4;
 
 /// What a solver did on a grid.
 #[derive(Debug)]
@@ -50,17 +50,16 @@ pub(crate) fn solve<T: Lane>(
     if (excess > deficit) != planes.is_reversed() {
         planes.reverse();
     }
-    let (cells, is_one_way) = (planes.len() as u64, planes.is_one_way());
+    let cells = planes.len() as u64;
+    let is_flat = 4 * longest_side(planes.len(), &planes.distinct_offsets()).pow(2) > cells;
     let mut state = State::new(planes, threads, meter)?;
     let mut route = Route::default();
 
     if solver != Solver::GridPseudoflow {
-        // In a volume with arcs both ways, paths stay short and a tree's cells are far apart in
-        // memory, so there push-relabel is the faster even with few active cells.
-        let has_long_paths =
-            |found: Found| is_one_way || 16 * u64::from(found.depth).pow(2) > cells;
+        // In a volume, paths stay short and a tree's cells are far apart in memory. So there
+        // push-relabel is the faster even with few active cells.
         let goes_on = |found: Found, effort| {
-            let is_sparse = found.active * SPARSE < found.live && has_long_paths(found);
+            let is_sparse = found.active * SPARSE < found.live && is_flat;
             solver != Solver::Auto || !is_sparse && effort < DISCHARGES_PER_CELL * cells
         };
         if state.unfinished().is_none_or(|found| goes_on(found, 0)) {
@@ -86,7 +85,7 @@ pub(crate) fn solve<T: Lane>(
     })
 }
 
-/// Runs pseudoflow from the two sides in turn, each turn half as long again as the last. The wrong
+/// Runs pseudoflow from the two sides in turn, each turn twice as long as the last. The wrong
 /// side can take ten times the work of the right one, and the totals do not always tell them apart.
 fn take_turns<T: Lane>(
     state: &mut State<'_, T>,
@@ -94,7 +93,11 @@ fn take_turns<T: Lane>(
     forest_bytes: &mut usize,
     meter: &mut Meter<'_>,
 ) -> Result<bool, Error> {
-    let mut scans = state.planes.len() * (3 * state.planes.offsets().len() + 16);
+    // Enough for about twenty relabels of each cell. A turn that is cut short loses its trees.
+    let mut scans = state
+        .planes
+        .len()
+        .saturating_mul(12 * state.planes.offsets().len() + 64);
     for _ in 0..turns {
         if state.unfinished().is_none() {
             break;
@@ -107,7 +110,7 @@ fn take_turns<T: Lane>(
             state.bitmaps.refresh(state.planes, None, state.threads);
             return Ok(true);
         }
-        scans = scans.saturating_add(scans / 2);
+        scans = scans.saturating_mul(2);
         state.reverse(meter)?;
     }
     Ok(state.found.is_some_and(|found| found.active == 0))
