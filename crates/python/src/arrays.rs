@@ -4,7 +4,7 @@ use fulkerson::problems::{Path, Routing};
 use fulkerson::{Amount, ArcId};
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
-use pyo3::types::PyList;
+use pyo3::types::{PyList, PySlice};
 
 use crate::capacities::Kind;
 
@@ -78,19 +78,19 @@ pub(crate) fn arc_indices(arcs: impl IntoIterator<Item = ArcId>) -> Vec<i64> {
     arcs.into_iter().map(|arc| arc.index() as i64).collect()
 }
 
-/// Paths end to end, so that finding them allocates little.
+/// Paths end to end, so that all their rows become views of one array.
 #[derive(Default)]
 pub(crate) struct PathList {
-    /// Each path's amount and length.
+    /// Each path's amount, and where its arcs end.
     paths: Vec<(Amount, usize)>,
-    arcs: Vec<u32>,
+    arcs: Vec<i32>,
 }
 
 impl PathList {
     pub(crate) fn push(&mut self, path: Path) {
         self.arcs
-            .extend(path.arcs.iter().map(|arc| arc.index() as u32));
-        self.paths.push((path.amount, path.arcs.len()));
+            .extend(path.arcs.iter().map(|arc| arc.index() as i32));
+        self.paths.push((path.amount, self.arcs.len()));
     }
 
     /// A list of `(amount, rows)`.
@@ -100,21 +100,11 @@ impl PathList {
         kind: Kind,
         exact: bool,
     ) -> PyResult<Bound<'_, PyList>> {
-        // Paths share most of their arcs, so each index is made into an object only once.
-        let mut objects = vec![None; self.arcs.iter().max().map_or(0, |&last| last as usize + 1)];
-        let (all, mut rest) = (PyList::empty(py), &self.arcs[..]);
-        for (amount, length) in &self.paths {
-            let arcs;
-            (arcs, rest) = rest.split_at(*length);
-            let object = |&arc: &u32| {
-                let new = || pyo3::types::PyInt::new(py, arc);
-                objects[arc as usize].get_or_insert_with(new).clone()
-            };
-            all.append((
-                kind.number(py, amount, exact)?,
-                PyList::new(py, arcs.iter().map(object))?,
-            ))?;
-            py.check_signals()?;
+        let (all, arcs, mut start) = (PyList::empty(py), self.arcs.into_pyarray(py), 0);
+        for (amount, end) in &self.paths {
+            let rows = arcs.get_item(PySlice::new(py, start, *end as isize, 1))?;
+            all.append((kind.number(py, amount, exact)?, rows))?;
+            start = *end as isize;
         }
         Ok(all)
     }

@@ -140,7 +140,7 @@ def test_results_and_proofs_can_be_pickled(unit):
             "solvers",
         ):
             assert repr(getattr(copy, name)) == repr(getattr(result, name))
-        assert copy.paths() == result.paths()
+        assert repr(copy.paths()) == repr(result.paths())
         cut = pickle.loads(pickle.dumps(result.cut_nearest_sink))
         assert cut.cut_arcs.tolist() == result.cut_nearest_sink.cut_arcs.tolist()
 

@@ -3,12 +3,10 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use num_bigint::BigUint;
-
 use super::cycles;
 use super::limited::LimitedProblem;
 use super::reduction::Reduction;
-use super::scale::{Scale, Wide};
+use super::scale::{Scale, Wide, with_bits};
 use crate::{Amount, Capacity, Flow, Terminals};
 
 #[derive(Clone, Debug)]
@@ -20,6 +18,8 @@ pub(super) struct ArcFlows {
     pub(super) delivered: Vec<(usize, Amount)>,
     /// Serves all these amounts.
     pub(super) scale: Scale,
+    /// Enough for any of them, scaled.
+    pub(super) bits: u64,
 }
 
 impl ArcFlows {
@@ -31,15 +31,8 @@ impl ArcFlows {
         let scale = Scale::of_flow(above_lower, problem.lower_bounds.iter());
         let scale =
             scale.expect("solving or checking the flow found this denominator short enough");
-        match scale.fits_128_bits(above_lower.len()) {
-            true => Self::of(problem, reduction, scale.flows::<u128>(above_lower), scale),
-            false => Self::of(
-                problem,
-                reduction,
-                scale.flows::<BigUint>(above_lower),
-                scale,
-            ),
-        }
+        let bits = scale.bits_of_sum(above_lower.len() as u128);
+        with_bits!(bits, W => Self::of(problem, reduction, scale.flows::<W>(above_lower), scale, bits))
     }
 
     fn of<W: Wide>(
@@ -47,6 +40,7 @@ impl ArcFlows {
         reduction: &Reduction<'_>,
         mut flows: Vec<W>,
         scale: Scale,
+        bits: u64,
     ) -> Self {
         let (nodes, ends) = (reduction.network.node_count(), reduction.network.ends());
         // Flow from one source to another is as needless as a cycle, unless a lower bound has it
@@ -96,6 +90,7 @@ impl ArcFlows {
             supplied,
             delivered,
             scale,
+            bits,
         }
     }
 }
@@ -131,11 +126,11 @@ fn terminal_totals<W: Wide>(
         places[terminal] = totals.len() as u32;
         totals.push(Default::default());
     }
-    for (ends, flow) in ends.iter().zip(flows) {
-        for (end, &node) in ends.iter().enumerate() {
-            if places[node as usize] != 0 {
-                totals[places[node as usize] as usize][end] += flow;
-            }
+    for (&[from, to], flow) in ends.iter().zip(flows) {
+        let [from, to] = [from, to].map(|node| places[node as usize] as usize);
+        if from | to != 0 {
+            totals[from][0] += flow;
+            totals[to][1] += flow;
         }
     }
     move |terminal| {

@@ -38,7 +38,8 @@ pub(super) fn solve(
     let scale = Scale::of_capacities(network).with(lower_bounds.iter())?;
     let size = network.node_count() + network.arc_count();
     scale.check_memory(4 * size, 0)?;
-    match scale.fits_128_bits(size) {
+    // The solves take most of the time, so 64 bits would gain little.
+    match scale.bits_of_capacities(size) <= 128 {
         true => Shifted::<u128>::new(network, terminals, lower_bounds, scale).solve(solve),
         false => Shifted::<BigUint>::new(network, terminals, lower_bounds, scale).solve(solve),
     }

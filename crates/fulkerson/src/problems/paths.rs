@@ -2,13 +2,11 @@
 
 use std::borrow::Cow;
 
-use num_bigint::BigUint;
-
 use super::adjacency::Adjacency;
 use super::arc_flows::ArcFlows;
 use super::cycles::{self, UsedArc};
 use super::limited::LimitedProblem;
-use super::scale::{Scale, Wide};
+use super::scale::{Scale, Wide, with_bits};
 use crate::{Amount, ArcId, Network};
 
 /// Flow along a path from a source to a sink, or round a cycle. No node is visited twice.
@@ -41,28 +39,38 @@ pub(super) fn decompose<'a>(
     flows: &'a ArcFlows,
     on_cycle: &mut dyn FnMut(Path),
 ) -> Box<dyn Iterator<Item = Path> + Send + 'a> {
-    match flows.scale.fits_128_bits(flows.amounts.len()) {
-        true => Box::new(Paths::<u128>::new(problem, flows, on_cycle)),
-        false => Box::new(Paths::<BigUint>::new(problem, flows, on_cycle)),
-    }
+    with_bits!(flows.bits, W => Box::new(Paths::<W>::new(problem, flows, on_cycle)))
+}
+
+/// In place of the head of a step that ends at a sink.
+const DELIVERED: u32 = u32::MAX;
+
+/// Where paths go from a node for now: first to its own demand, then along each used arc in turn.
+/// It is all that a walk reads of the node.
+#[derive(Clone)]
+struct Step<W> {
+    head: u32,
+    arc: u32,
+    /// What no path has taken yet.
+    left: W,
 }
 
 /// Walks an acyclic flow. Each path empties an arc, a supply or a demand, and the next one keeps
-/// the part before the first emptied arc.
+/// the part before the first emptied step.
 struct Paths<'a, W> {
     scale: &'a Scale,
     used: Adjacency<UsedArc>,
-    current_arc: Vec<u32>,
-    /// What no path has taken yet. For the arcs of `path` it is in `left_on_path` instead.
-    left: Vec<W>,
+    flows: Vec<W>,
+    steps: Vec<Step<W>>,
+    /// For each node, the place in `used` of the arc for its next step.
+    next_arc: Vec<u32>,
     /// The source in hand is the last.
     supplies: Vec<(usize, W)>,
-    /// For each node, its index in `demands`. Index 0 is for nodes that take nothing.
-    demand_places: Vec<u32>,
-    demands: Vec<W>,
-    path: Vec<ArcId>,
-    heads_on_path: Vec<u32>,
-    left_on_path: Vec<W>,
+    /// The nodes that the next path starts with, and the arcs out of them.
+    nodes: Vec<u32>,
+    arcs: Vec<ArcId>,
+    /// The least that is left on those arcs, if there are any.
+    narrowest: W,
 }
 
 impl<'a, W: Wide> Paths<'a, W> {
@@ -76,10 +84,10 @@ impl<'a, W: Wide> Paths<'a, W> {
         for (arc, _) in flows.backwards.iter().enumerate().filter(|it| *it.1) {
             ends.to_mut()[arc].reverse();
         }
-        let mut left: Vec<W> = scale.flows(&flows.amounts);
-        let mut used = cycles::used_arcs(nodes, &ends, &left);
+        let mut scaled: Vec<W> = scale.flows(&flows.amounts);
+        let mut used = cycles::used_arcs(nodes, &ends, &scaled);
         if !problem.lower_bounds.is_empty() {
-            cycles::cancel(&mut used, &mut left, &mut |arcs, amount| {
+            cycles::cancel(&mut used, &mut scaled, &mut |arcs, amount| {
                 on_cycle(Path {
                     amount: scale.amount(amount.clone()),
                     start: ends[arcs[0] as usize][0] as usize,
@@ -87,54 +95,82 @@ impl<'a, W: Wide> Paths<'a, W> {
                 });
             });
         }
-        let (mut demand_places, mut demands) = (vec![0; nodes], vec![W::default()]);
+        let takes = |left| Step {
+            head: DELIVERED,
+            arc: 0,
+            left,
+        };
+        let mut steps = vec![takes(W::default()); nodes];
         for (sink, amount) in &flows.delivered {
-            demand_places[*sink] = demands.len() as u32;
-            demands.push(scale.integer(amount));
+            steps[*sink] = takes(scale.integer(amount));
         }
         let supplies = flows.supplied.iter().rev().filter(|it| !it.1.is_zero());
         Self {
             scale,
-            current_arc: used.starts().to_vec(),
+            next_arc: used.starts().to_vec(),
             used,
-            left,
+            flows: scaled,
+            steps,
             supplies: supplies.map(|it| (it.0, scale.integer(&it.1))).collect(),
-            demand_places,
-            demands,
-            path: Vec::new(),
-            heads_on_path: Vec::new(),
-            left_on_path: Vec::new(),
+            nodes: Vec::new(),
+            arcs: Vec::new(),
+            narrowest: W::default(),
         }
     }
 
-    /// Extends the path to a sink that still takes flow, and gives that sink's place in `demands`.
-    fn advance(&mut self, source: usize) -> usize {
-        let mut node = self.heads_on_path.last().map_or(source, |&it| it as usize);
-        while self.demands[self.demand_places[node] as usize].is_zero() {
+    /// Extends the path to a sink that still takes flow, and gives the most that it can carry.
+    fn advance(&mut self, source: usize, supply: &W) -> W {
+        let (mut node, mut amount) = (source as u32, supply.clone());
+        if let Some(&last) = self.nodes.last() {
+            node = self.steps[last as usize].head;
+            amount.lower_to(&self.narrowest);
+        }
+        loop {
+            let step = &mut self.steps[node as usize];
             // Flow is conserved, so some arc out of the node has flow left.
-            let UsedArc { index, head } = self.used.items[self.current_arc[node] as usize];
-            let left = std::mem::take(&mut self.left[index as usize]);
-            if left.is_zero() {
-                self.current_arc[node] += 1;
-                continue;
+            while step.left.is_zero() {
+                let next = &mut self.next_arc[node as usize];
+                let UsedArc { index, head } = self.used.items[*next as usize];
+                let left = std::mem::take(&mut self.flows[index as usize]);
+                (*step, *next) = (
+                    Step {
+                        head,
+                        arc: index,
+                        left,
+                    },
+                    *next + 1,
+                );
             }
-            self.path.push(ArcId::new(index as usize));
-            self.heads_on_path.push(head);
-            self.left_on_path.push(left);
-            node = head as usize;
+            amount.lower_to(&step.left);
+            self.nodes.push(node);
+            if step.head == DELIVERED {
+                return amount;
+            }
+            self.arcs.push(ArcId::new(step.arc as usize));
+            node = step.head;
         }
-        self.demand_places[node] as usize
     }
 
-    fn retreat(&mut self, length: usize) {
-        self.heads_on_path.truncate(length);
-        for (arc, left) in self
-            .path
-            .drain(length..)
-            .zip(self.left_on_path.drain(length..))
-        {
-            self.left[arc.index()] = left;
+    /// Takes `amount` off the path, and retreats to its first emptied step.
+    fn take(&mut self, amount: &W) {
+        let mut kept = 0;
+        for &node in &self.nodes[..self.arcs.len()] {
+            let left = &self.steps[node as usize].left;
+            if left == amount {
+                break;
+            } else if kept == 0 || *left < self.narrowest {
+                self.narrowest.clone_from(left);
+            }
+            kept += 1;
         }
+        if kept > 0 {
+            self.narrowest -= amount;
+        }
+        for &node in &self.nodes {
+            self.steps[node as usize].left -= amount;
+        }
+        self.nodes.truncate(kept);
+        self.arcs.truncate(kept);
     }
 }
 
@@ -143,24 +179,14 @@ impl<W: Wide> Iterator for Paths<'_, W> {
 
     fn next(&mut self) -> Option<Path> {
         let (source, mut supply) = self.supplies.pop()?;
-        let sink = self.advance(source);
-        let at_terminals = (&supply).min(&self.demands[sink]);
-        let amount = self
-            .left_on_path
-            .iter()
-            .fold(at_terminals, Ord::min)
-            .clone();
+        let amount = self.advance(source, &supply);
+        let arcs = self.arcs.clone();
+        self.take(&amount);
         supply -= &amount;
-        self.demands[sink] -= &amount;
-        self.left_on_path
-            .iter_mut()
-            .for_each(|left| *left -= &amount);
-        let arcs = self.path.clone();
         if supply.is_zero() {
-            self.retreat(0);
+            self.nodes.clear();
+            self.arcs.clear();
         } else {
-            let kept = self.left_on_path.iter().position(W::is_zero);
-            self.retreat(kept.unwrap_or(arcs.len()));
             self.supplies.push((source, supply));
         }
         Some(Path {

@@ -9,23 +9,57 @@ use crate::{Amount, ArcId, Capacity, CapacityColumn, Error, Flow, Network};
 /// One long denominator lengthens every number; this caps what a small input can cost.
 const MAX_SCALED_BYTES: u64 = 1 << 30;
 
-/// `u128` where [`Scale::fits_128_bits`], and otherwise `BigUint`.
-pub(super) trait Wide: Integer + From<u128> + Into<BigUint> + ToPrimitive {
-    /// Converts an integer that is known to fit.
-    fn from_big(integer: &BigUint) -> Self;
+/// An integer type for scaled amounts. Both conversions are of integers that are known to fit.
+pub(super) trait Wide: Integer + From<u64> + Into<BigUint> + ToPrimitive {
+    fn from_u128(integer: u128) -> Self;
+
+    fn from_big(integer: &BigUint) -> Self {
+        Self::from_u128(integer.to_u128().expect("the width was chosen to fit"))
+    }
+}
+
+impl Wide for u64 {
+    fn from_u128(integer: u128) -> Self {
+        integer as u64
+    }
 }
 
 impl Wide for u128 {
-    fn from_big(integer: &BigUint) -> Self {
-        integer.to_u128().expect("the width was chosen to fit")
+    fn from_u128(integer: u128) -> Self {
+        integer
     }
 }
 
 impl Wide for BigUint {
+    fn from_u128(integer: u128) -> Self {
+        integer.into()
+    }
+
     fn from_big(integer: &BigUint) -> Self {
         integer.clone()
     }
 }
+
+/// Evaluates `body` with `W` as the narrowest [`Wide`] type of at least so many bits.
+macro_rules! with_bits {
+    ($bits:expr, $W:ident => $body:expr) => {
+        match $bits {
+            ..=64 => {
+                type $W = u64;
+                $body
+            }
+            65..=128 => {
+                type $W = u128;
+                $body
+            }
+            _ => {
+                type $W = num_bigint::BigUint;
+                $body
+            }
+        }
+    };
+}
+pub(super) use with_bits;
 
 /// A common denominator, and a bound on the amounts that it serves.
 #[derive(Clone, Debug)]
@@ -46,7 +80,8 @@ impl Scale {
 
     pub(super) fn of_capacities(network: &Network) -> Self {
         let widest = match &network.capacities {
-            Column::U32(_) | Column::U64(_) => u64::MAX.into(),
+            Column::U32(all) => largest(all),
+            Column::U64(all) => largest(all),
             Column::Packed(floats) => Amount::of_float(floats.widest().0),
             Column::Exact(all) => {
                 let widest = all.iter().filter_map(Capacity::finite).max();
@@ -62,9 +97,8 @@ impl Scale {
         others: impl Iterator<Item = &'a Amount>,
     ) -> Result<Self, Error> {
         let (quotients, mut unit) = match &flow.0 {
-            Column::U32(_) | Column::U64(_) => {
-                return Self::new(Denominator::ONE, u64::MAX.into()).with(others);
-            }
+            Column::U32(all) => return Self::new(Denominator::ONE, largest(all)).with(others),
+            Column::U64(all) => return Self::new(Denominator::ONE, largest(all)).with(others),
             Column::Exact(all) => {
                 return Self::new(Denominator::ONE, Amount::ZERO).with(all.iter().chain(others));
             }
@@ -72,8 +106,8 @@ impl Scale {
         };
         unit.include(&Amount::ONE.divided_by(quotients.denominator()))?;
         let widest: Amount = match quotients.numerators() {
-            Numerators::Words(_) => u64::MAX.into(),
-            Numerators::Big(all) => all.iter().max().cloned().unwrap_or_default().into(),
+            Numerators::Words(all) => largest(all),
+            Numerators::Big(all) => largest(all),
         };
         Self::new(unit, widest.divided_by(quotients.denominator())).with(others)
     }
@@ -88,10 +122,15 @@ impl Scale {
         Ok(Self::new(unit, widest.clone()))
     }
 
-    /// Whether 128 bits hold a sum of `terms` sums, each of `terms` scaled amounts.
-    pub(super) fn fits_128_bits(&self, terms: usize) -> bool {
-        let carries = 2 * u64::from(usize::BITS - terms.leading_zeros()) + 4;
-        self.unit.scale(&self.widest).bits() + carries <= 128
+    /// The length of a sum of `terms` scaled amounts, none of them above twice the widest.
+    pub(super) fn bits_of_sum(&self, terms: u128) -> u64 {
+        self.unit.scale(&self.widest).bits() + u64::from(u128::BITS - terms.leading_zeros()) + 1
+    }
+
+    /// The length of a sum of `terms` of the [`capacities`](Self::capacities), where an infinite
+    /// one is itself such a sum.
+    pub(super) fn bits_of_capacities(&self, terms: usize) -> u64 {
+        self.bits_of_sum((2 * terms as u128).pow(2)) + 1
     }
 
     /// Refuses work on `count` scaled numbers and `other_bytes` if the memory cannot be had.
@@ -117,11 +156,14 @@ impl Scale {
                 false => unit / bottom,
             })
         };
-        narrow().map_or_else(|| W::from_amount(&self.unit.scale(amount)), W::from)
+        narrow().map_or_else(|| W::from_amount(&self.unit.scale(amount)), W::from_u128)
     }
 
     pub(super) fn amount<W: Wide>(&self, integer: W) -> Amount {
-        Into::<Amount>::into(integer).divided_by(self.unit.get())
+        match self.narrow_unit {
+            Some(1) => integer.into(),
+            _ => Into::<Amount>::into(integer).divided_by(self.unit.get()),
+        }
     }
 
     /// Every arc's capacity, and the number that stands for infinity: more than `margin` and all
@@ -174,8 +216,8 @@ impl Scale {
 /// The flow of a network whose capacities are integers.
 pub(super) fn integer_flows<W: Wide>(flow: &Flow) -> Vec<W> {
     match &flow.0 {
-        Column::U32(all) => all.iter().map(|&word| u128::from(word).into()).collect(),
-        Column::U64(all) => all.iter().map(|&word| u128::from(word).into()).collect(),
+        Column::U32(all) => all.iter().map(|&word| u64::from(word).into()).collect(),
+        Column::U64(all) => all.iter().map(|&word| word.into()).collect(),
         Column::Packed(quotients) if *quotients.denominator() == Amount::ONE => {
             numerators(quotients)
         }
@@ -196,9 +238,17 @@ pub(super) fn integer_column<W: Wide>(first: &[W], rest: &[W]) -> CapacityColumn
     })
 }
 
+fn largest<T: Ord + Clone + Default + Into<Amount>>(integers: &[T]) -> Amount {
+    let largest = integers.iter().fold(
+        T::default(),
+        |it, next| if *next > it { next.clone() } else { it },
+    );
+    largest.into()
+}
+
 fn numerators<W: Wide>(quotients: &Quotients) -> Vec<W> {
     match quotients.numerators() {
-        Numerators::Words(all) => all.iter().map(|&word| u128::from(word).into()).collect(),
+        Numerators::Words(all) => all.iter().map(|&word| word.into()).collect(),
         Numerators::Big(all) => all.iter().map(W::from_big).collect(),
     }
 }

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, TypeVar, cast
+from typing import Any, TypeAlias, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +14,7 @@ from . import _native
 from ._table import Naming
 
 _T = TypeVar("_T")
+Path: TypeAlias = tuple[int | float | Fraction, NDArray[np.int32]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -161,19 +162,20 @@ class MaxFlow(MinCut):
         """The solver's work, such as `arc_scans` and `pushes`, if `count=True` was passed."""
         return None if self._counters is None else dict(self._counters)
 
-    def paths(self, *, exact: bool = True) -> list[tuple[int | float | Fraction, list[int]]]:
+    def paths(self, *, exact: bool = True) -> list[Path]:
         """The flow as `(amount, rows)`: the indices of the rows from a source to a sink, in order.
 
         The amounts add up to `exact_value`, and with the `cycles` to each row's `exact_flow`. They
         are of those types too; with `exact=False` they are of the type of `value`.
 
         >>> import fulkerson
-        >>> fulkerson.max_flow([0, 0, 1], [1, 2, 2], [4, 1, 3], 0, 2).paths()
+        >>> result = fulkerson.max_flow([0, 0, 1], [1, 2, 2], [4, 1, 3], 0, 2)
+        >>> [(amount, rows.tolist()) for amount, rows in result.paths()]
         [(3, [0, 2]), (1, [1])]
         """
         return self._answer.paths(False, exact)
 
-    def cycles(self, *, exact: bool = True) -> list[tuple[int | float | Fraction, list[int]]]:
+    def cycles(self, *, exact: bool = True) -> list[Path]:
         """As `paths`, for the flow that goes round in circles. Only lower bounds force any."""
         return self._answer.paths(True, exact)
 

@@ -75,8 +75,20 @@ pub(crate) fn run(mut args: Args) -> anyhow::Result<()> {
         options.sources.is_empty() && options.sinks.is_empty(),
         "these cuts have no terminals\nhelp: leave out --source and --sink, or use `fulkerson solve`"
     );
-    options.terminals_optional = true;
+    (options.terminals_optional, options.limits) = (true, true);
     let mut loaded = input::load(&args.input, &options)?;
+    let label = input::label(Path::new(&args.input));
+    anyhow::ensure!(
+        loaded.node_limits.is_empty(),
+        "{label}: its nodes have limits, but these cuts cross only arcs\n\
+         help: leave that attribute out with --ignore-column"
+    );
+    if !loaded.lower_bounds.is_empty() {
+        loaded.reading += "; lower bounds play no part in these cuts";
+        output::note(format_args!(
+            "{label}: these cuts add up capacities, and leave the lower bounds out"
+        ));
+    }
     loaded.open_zones().into_iter().for_each(output::note);
     match args.tree {
         true => tree(&args, loaded),

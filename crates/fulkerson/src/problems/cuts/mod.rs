@@ -14,13 +14,11 @@ mod tree;
 use std::fmt;
 use std::sync::atomic::AtomicBool;
 
-use num_bigint::BigUint;
-
 pub use self::global::GlobalCut;
 use self::graph::Graph;
 use self::options::Options;
 pub use self::tree::{CutTree, WrongCut};
-use super::scale::Scale;
+use super::scale::{Scale, with_bits};
 use crate::{ArcId, Error, Network};
 
 /// What a copy of the graph takes for each node and residual arc, beside a capacity.
@@ -83,10 +81,9 @@ impl<'a> Cuts<'a> {
     /// [`Error::Interrupted`], [`Error::OutOfMemory`] or [`Error::TooLarge`].
     pub fn tree(&self) -> Result<CutTree, Error> {
         let (scale, network, options) = (self.scale()?, self.network, &self.options);
-        match scale.fits_128_bits(network.arc_count()) {
-            true => gusfield::tree(&Graph::<u128>::new(network, scale, &|_| true), options),
-            false => gusfield::tree(&Graph::<BigUint>::new(network, scale, &|_| true), options),
-        }
+        with_bits!(scale.bits_of_capacities(network.arc_count()), W => {
+            gusfield::tree(&Graph::<W>::new(network, scale, &|_| true), options)
+        })
     }
 
     /// The least cut that has a node on each side. `two_way` says which arcs run both ways.
@@ -100,10 +97,9 @@ impl<'a> Cuts<'a> {
 
     fn least_cut(&self, two_way: &dyn Fn(ArcId) -> bool) -> Result<GlobalCut, Error> {
         let (scale, network, options) = (self.scale()?, self.network, &self.options);
-        let mut cut = match scale.fits_128_bits(network.arc_count()) {
-            true => global::least_cut(Graph::<u128>::new(network, scale, two_way), options),
-            false => global::least_cut(Graph::<BigUint>::new(network, scale, two_way), options),
-        }?;
+        let mut cut = with_bits!(scale.bits_of_capacities(network.arc_count()), W => {
+            global::least_cut(Graph::<W>::new(network, scale, two_way), options)
+        })?;
         cut.find_arcs(network, two_way);
         Ok(cut)
     }
