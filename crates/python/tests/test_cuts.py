@@ -42,6 +42,12 @@ def test_names_infinity_and_refusals():
         fulkerson.global_min_cut([0], [0], 1)
 
 
+def test_a_gap_in_the_numbers_is_pointed_out():
+    with pytest.warns(UserWarning, match="no row has node 0"):
+        assert fulkerson.global_min_cut([1, 2], [2, 1], 5).value == 0
+    assert fulkerson.global_min_cut([1, 2], [2, 1], 5, nodes=[1, 2]).value == 5
+
+
 def test_progress_ends_complete_and_its_exception_is_passed_on():
     calls = []
     fulkerson.gomory_hu(range(9), range(1, 10), 1, progress=lambda *counts: calls.append(counts))

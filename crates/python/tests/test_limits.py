@@ -108,6 +108,9 @@ def test_supplies_count_with_numbered_nodes_and_as_a_series():
     wells = pd.Series([3, 4], ["a", "b"])
     result = fulkerson.max_flow(["a", "b"], ["t", "t"], [2, 9], wells, "t")
     assert result.supplied == {"a": 2, "b": 4}
+    assert fulkerson.max_flow(["a"], ["t"], 2, pd.Series(["a"], ["x"]), "t").value == 2
+    with pytest.warns(UserWarning, match="to_dict"):
+        fulkerson.max_flow([0, 1], [1, 2], 9, pd.Series([1], pd.Index([0], name="node")), 2)
 
 
 def test_a_sum_of_floats_that_misses_by_rounding_is_explained():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable, Hashable
 from fractions import Fraction
 from typing import Any
@@ -98,6 +99,12 @@ def global_min_cut(
     table, threads = Table(tails, heads, capacities, nodes), _arguments.thread_count(threads)
     mask = _arguments.flags("two_way", two_way, table.rows)
     parts = table.network().global_cut(mask, threads, progress)
+    if parts[1] == 0 and (unused := table.unused_number()) is not None:
+        warnings.warn(
+            f"no row has node {unused}, so the least cut is 0: nodes are numbered from 0, unless "
+            "nodes= lists them",
+            stacklevel=2,
+        )
     return MinCut(StoredCut(*parts, nodes=[], solver_names=[]), table.naming)
 
 

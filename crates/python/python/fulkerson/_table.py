@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import difflib
-from collections.abc import Hashable, Iterable, Mapping
+import warnings
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import chain
 from numbers import Number as AnyNumber
 from typing import Any, NamedTuple, TypeAlias
@@ -14,7 +15,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _arguments, _native
 from ._arguments import Number, Numbers
 
-Column: TypeAlias = ArrayLike | Iterable[Hashable]
+Column: TypeAlias = ArrayLike | Sequence[Hashable]
 Terminals: TypeAlias = Hashable | Iterable[Hashable] | Mapping[Any, Number]
 AllNodes: TypeAlias = int | Iterable[Hashable] | None
 
@@ -66,7 +67,7 @@ class Naming:
 
     def terminals(self, place: str, given: Any) -> tuple[list[int], ByNode | None]:
         """The unlimited terminals, or else those with a supply or a demand."""
-        if isinstance(given, Mapping) or self._is_indexed_by_names(given):
+        if isinstance(given, Mapping) or self._is_series_of_amounts(place, given):
             return [], self.by_node(place, given)
         single = isinstance(given, int | str | bytes) or getattr(given, "ndim", None) == 0
         if single or not isinstance(given, Iterable) or self.find(given) is not None:
@@ -89,10 +90,20 @@ class Naming:
             nodes = [self.number(f"a key of {place}", key) for key in keys]
         return ByNode(keys, nodes, list(items.values()))
 
-    def _is_indexed_by_names(self, given: Any) -> bool:
-        """Whether this is a pandas Series of amounts, and not one of nodes."""
-        index = getattr(getattr(given, "index", None), "dtype", None)
-        return self.names is not None and index is not None and index.kind not in "iu"
+    def _is_series_of_amounts(self, place: str, given: Any) -> bool:
+        """Whether this is a pandas Series of numbers by name. Any other is one of nodes."""
+        index: Any = getattr(given, "index", None)
+        if not hasattr(index, "dtype") or _has_names(list(given)):
+            return False
+        if self.names is not None and _has_names(list(index)):
+            return True
+        if index.name is not None:
+            warnings.warn(
+                f"the values of the Series {place} are taken as nodes, and its index is not used: "
+                "pass its .to_dict() if they are amounts, or its .tolist() if not",
+                stacklevel=2,
+            )
+        return False
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Naming, (self.names,)
@@ -119,6 +130,13 @@ class Table:
                 self._count = _arguments.whole("nodes", nodes, 0, _arguments.MAX_NODES)
         self.rows = len(self._ends[0])
         self._capacities = _arguments.for_each_row("capacities", capacities, self.rows)
+
+    def unused_number(self) -> int | None:
+        """A node that exists only because a higher number is used, if there is one."""
+        if self._count is not None:
+            return None
+        uses = np.bincount(np.concatenate([end.astype(np.intp) for end in self._ends]))
+        return None if uses.all() else int(uses.argmin())
 
     def network(self, terminals: Iterable[int] = ()) -> _native.Network:
         """With enough nodes for the rows and for `terminals`."""
