@@ -160,6 +160,16 @@ fn flows_stay_local_on_a_torus() {
 }
 
 #[test]
+fn flows_within_a_side_do_not_go_round_a_ring() {
+    let network = circulant(3000, &[1]);
+    for threads in [1, 2] {
+        let tree = Cuts::new(&network).threads(threads).tree().unwrap();
+        assert_eq!(tree.verify(&network), Ok(()));
+        assert!(tree.arc_scans() < 6000 * 300, "{}", tree.arc_scans());
+    }
+}
+
+#[test]
 fn a_wrong_tree_fails_its_check() {
     let network = circulant(9, &[1, 3]);
     let tree = Cuts::new(&network).tree().unwrap();

@@ -34,7 +34,6 @@ impl<W: Wide> Graph<W> {
         let by_lower_end =
             Adjacency::new(nodes, useful.map(|(&[from, to], arc)| (from.min(to), arc)));
 
-        // Each pair's lower and higher node, and the capacity out of each.
         let (mut pair_ends, mut pair_capacities) = (Vec::<u32>::new(), Vec::<W>::new());
         let mut latest_pair = vec![usize::MAX; nodes];
         for low in 0..nodes as u32 {
@@ -54,7 +53,43 @@ impl<W: Wide> Graph<W> {
             }
         }
         drop((given, by_lower_end, latest_pair));
+        Self::of_pairs(nodes, &pair_ends, pair_capacities, scale, infinity)
+    }
 
+    /// The graph on `kept`, which is sorted, and one last node in place of all others.
+    pub(super) fn contracted(&self, kept: &[u32]) -> Self {
+        let (mut pair_ends, mut pair_capacities) = (Vec::new(), Vec::new());
+        for (tail, &node) in (0..).zip(kept) {
+            let mut to_others = <[W; 2]>::default();
+            for arc in self.arcs.span(node) {
+                let Link { head, reverse } = self.arcs.items[arc];
+                let both = [arc, reverse as usize].map(|it| &self.capacities[it]);
+                match kept.binary_search(&head) {
+                    Ok(place) if head > node => {
+                        pair_ends.extend([tail, place as u32]);
+                        pair_capacities.extend(both.map(W::clone));
+                    }
+                    Ok(_) => {}
+                    Err(_) => (0..2).for_each(|way| to_others[way] += both[way]),
+                }
+            }
+            if !to_others.iter().all(W::is_zero) {
+                pair_ends.extend([tail, kept.len() as u32]);
+                pair_capacities.extend(to_others);
+            }
+        }
+        let (scale, infinity) = (self.scale.clone(), self.infinity.clone());
+        Self::of_pairs(kept.len() + 1, &pair_ends, pair_capacities, scale, infinity)
+    }
+
+    /// Entries 2i and 2i + 1 are the two nodes of pair i, and the capacity out of each.
+    fn of_pairs(
+        nodes: usize,
+        pair_ends: &[u32],
+        mut pair_capacities: Vec<W>,
+        scale: Scale,
+        infinity: W,
+    ) -> Self {
         // Until the arcs are in rows, `reverse` is an index of `pair_ends`.
         let links = pair_ends.iter().zip(0u32..).map(|(&tail, index)| {
             let (head, reverse) = (pair_ends[index as usize ^ 1], index ^ 1);

@@ -6,6 +6,7 @@
 
 mod global;
 mod graph;
+mod growing;
 mod gusfield;
 mod options;
 mod search;
