@@ -197,7 +197,7 @@ def igraph_cuts(question: str, network: Edges, value: Any, limit: float) -> floa
 def cuts(nodes: int, shapes: list[str], limit: float) -> None:
     header("tree, ms", "on two threads", "igraph", "global, ms", "igraph", "directed, ms", "igraph")
     for shape in shapes:
-        network, cells = edges(shape, nodes), []
+        network, cells = edges(shape, nodes), list[str]()
         for question in ("tree", "global", "directed"):
             for threads in (2, 1) if question == "tree" else (1,):
                 start = time.perf_counter()
@@ -206,7 +206,8 @@ def cuts(nodes: int, shapes: list[str], limit: float) -> None:
                 cells.insert(0 if question == "tree" else len(cells), f"{1000 * ours:.0f}")
             waited = max(limit, 1.5 * ours)
             theirs = igraph_cuts(question, network, value, waited)
-            cells.append(f"{'' if theirs else '>'}{(theirs or waited) / ours:.1f}×")
+            ratio = (theirs or waited) / ours
+            cells.append(f"{'' if theirs else '>'}{ratio:.{0 if ratio >= 10 else 1}f}×")
         row(f"{shape}, {nodes:,}", *cells)
 
 
