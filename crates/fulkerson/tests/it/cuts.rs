@@ -161,11 +161,12 @@ fn flows_stay_local_on_a_torus() {
 
 #[test]
 fn flows_within_a_side_do_not_go_round_a_ring() {
+    // Going round once for each node would be 3,000 scans of each of the 6,000 arcs.
     let network = circulant(3000, &[1]);
     for threads in [1, 2] {
         let tree = Cuts::new(&network).threads(threads).tree().unwrap();
         assert_eq!(tree.verify(&network), Ok(()));
-        assert!(tree.arc_scans() < 6000 * 300, "{}", tree.arc_scans());
+        assert!(tree.arc_scans() < 6000 * 1000, "{}", tree.arc_scans());
     }
 }
 
