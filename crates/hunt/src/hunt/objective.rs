@@ -9,12 +9,13 @@ pub struct Least {
     /// Its count.
     pub count: u64,
     /// The hunted solver's count over this one. The divisor is raised to 1, or for arc scans to
-    /// the number of arcs, since building the graph reads each once.
+    /// the hunt's limit on arcs. Otherwise a tiny network would win, on which setting up is all
+    /// the work.
     pub ratio: f64,
 }
 
 impl Least {
-    /// `hunted` is the count of the hunted solver on the same network, which has so many `arcs`.
+    /// `hunted` is the count of the hunted solver on the same network, and `arcs` the limit on arcs.
     pub(super) fn new(solver: &str, count: u64, hunted: u64, counter: &str, arcs: usize) -> Self {
         let floor = if counter == "arc_scans" { arcs } else { 0 };
         Self {

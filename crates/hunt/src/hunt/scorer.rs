@@ -86,7 +86,7 @@ impl<'a> Scorer<'a> {
                 })?,
             };
             if least.as_ref().is_none_or(|least| theirs < least.count) {
-                least = Some(Least::new(name, theirs, count, counter, graph.arcs.len()));
+                least = Some(Least::new(name, theirs, count, counter, hunt.limits.arcs));
             }
         }
         Ok((least.is_some() || hunt.others.is_empty()).then(|| Scored {

@@ -55,7 +55,7 @@ fn a_hunt_over_other_solvers_finds_where_they_are_far_better() {
     assert_eq!(found.count, scans(Solver::FordFulkerson));
     assert_eq!(Some(least.count), others.map(scans).into_iter().min());
     assert_eq!(least.count, scans(least.solver.parse().unwrap()));
-    let divisor = least.count.max(found.instance.network.arc_count() as u64);
+    let divisor = least.count.max(40);
     assert_eq!(least.ratio, found.count as f64 / divisor as f64);
     let family = found.rival.as_ref().unwrap().least.as_ref().unwrap();
     assert!(least.ratio > family.ratio && family.ratio > 10.0);

@@ -18,9 +18,8 @@ pub(super) fn suits_ibfs<W: Word>(graph: &Residual<'_, W>, survey: &Survey<'_>) 
         }
 }
 
-/// Whether most nodes have an excess or a deficit, of about the size of the arcs' capacities. The
-/// cut then follows from which of the two totals is the larger, and pseudoflow need only work on
-/// the other side.
+/// Whether many nodes of a one-way network have an excess or a deficit, of about the size of the
+/// arcs' capacities. Most of the smaller total is then met, and pseudoflow need only move that.
 pub(super) fn is_supplied_all_over<W: Word>(graph: &Residual<'_, W>) -> bool {
     const SAMPLE: usize = 64;
     let (mut supplied, mut total, mut widest) = (0, W::Sum::default(), W::Sum::default());
@@ -31,5 +30,5 @@ pub(super) fn is_supplied_all_over<W: Word>(graph: &Residual<'_, W>) -> bool {
         total += excess.max(&excess.negated());
         widest = widest.max(arc.residual.widen());
     }
-    5 * supplied > 2 * SAMPLE && widest < total
+    5 * supplied > 2 * SAMPLE && widest < total && !graph.is_two_way()
 }
