@@ -22,7 +22,6 @@ fn the_choice_does_not_depend_on_the_order() {
         ("rlg:r=16,l=256", &[Dinic, Pseudoflow]),
         ("rmf:a=6,b=64", &[Dinic, Pseudoflow]),
         ("rmf:a=64,b=4", &[Dinic, Pseudoflow, Flood, PushRelabel]),
-        ("ak:k=512", &[Dinic, Pseudoflow, Flood]),
         ("thin:l=2000", &[Dinic, Flood]),
     ] {
         for spec in [spec, &format!("{spec},shuffle=1")] {
@@ -73,7 +72,7 @@ fn auto_does_little_more_work_than_the_best_named_solver() {
 
 #[test]
 fn auto_leaves_dinic_on_its_worst_cases() {
-    for spec in ["zadeh:k=24", "hub:k=16", "comb:n=1024"] {
+    for spec in ["zadeh:k=24", "hub:k=16", "comb:n=1024", "ak:k=512"] {
         let instance = generate(spec);
         let [auto, dinic] = [Auto, Dinic].map(|solver| route_and_scans(&instance, solver).1);
         assert!(4 * auto < dinic, "{spec}: {auto} scans against {dinic}");
