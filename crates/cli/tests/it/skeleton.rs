@@ -81,11 +81,17 @@ fn a_small_address_space_gets_fewer_threads_or_a_clear_refusal() {
 #[test]
 #[cfg(target_os = "linux")]
 fn running_out_of_memory_is_a_refusal_wherever_it_happens() {
+    // Enough to load the program, and too little to solve.
+    let program = std::fs::metadata(env!("CARGO_BIN_EXE_fulkerson")).unwrap();
+    let too_little = (program.len() as usize / 1_000_000).min(60) + 15;
     let folder = tempfile::tempdir().unwrap();
-    // Nodes cost memory but hardly any time.
-    let network = "p max 1500000 2\nn 1 s\nn 3 t\na 1 2 5\na 2 3 4\n";
+    let arcs = (1..300_000).map(|node| format!("a {node} {} 5\n", node + 1));
+    let network = &*format!(
+        "p max 300000 299999\nn 1 s\nn 2 t\n{}",
+        arcs.collect::<String>()
+    );
     for (name, text) in [
-        ("wide.max", network),
+        ("path.max", network),
         ("changes", "1 2\n"),
         ("pairs", "1 2\n1 3\n"),
     ] {
@@ -97,7 +103,7 @@ fn running_out_of_memory_is_a_refusal_wherever_it_happens() {
         "--threads 8",
     ] {
         let solve = |megabytes: usize| {
-            let script = format!("ulimit -v {megabytes}000 && exec \"$0\" solve wide.max {flags}");
+            let script = format!("ulimit -v {megabytes}000 && exec \"$0\" solve path.max {flags}");
             let mut shell = assert_cmd::Command::new("sh");
             shell.args(["-c", &script, env!("CARGO_BIN_EXE_fulkerson")]);
             let output = shell.current_dir(&folder).output().unwrap();
@@ -110,9 +116,11 @@ fn running_out_of_memory_is_a_refusal_wherever_it_happens() {
             );
             output.status.success()
         };
-        let least = (100..4000).step_by(12).find(|&megabytes| solve(megabytes));
+        let least = (too_little..4000)
+            .step_by(12)
+            .find(|&megabytes| solve(megabytes));
         assert!(
-            least.is_some_and(|megabytes| megabytes > 100),
+            least.is_some_and(|megabytes| megabytes > too_little),
             "{flags}: {least:?}"
         );
     }

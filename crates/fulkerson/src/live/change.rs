@@ -1,7 +1,7 @@
 //! Changes the capacity of one arc in a folded graph that carries flow.
 
 use crate::number::{Number, Word};
-use crate::residual::{NONE, Residual};
+use crate::residual::Residual;
 use crate::solvers::boykov_kolmogorov::Forests;
 
 /// A graph that is taking in changes.
@@ -26,53 +26,61 @@ impl<W: Word> Editor<'_, W> {
     ) -> Option<W::Sum> {
         let (source, sink) = (self.graph.source, self.graph.sink);
         let growth = new.widen().minus(&old.widen());
-        if from == to || from == sink || to == source {
-            // No maximum flow needs such an arc.
-            return Some(W::Sum::default());
+        // A change moves no flow if it only widens or narrows what was to spare.
+        let is_spare = if from == to || from == sink || to == source {
+            true
         } else if from == source {
             self.graph.supply += &growth;
-            if to != sink {
-                self.add_excess(to, &growth);
-            }
+            to != sink && self.add_excess(to, &growth).iter().all(Number::is_positive)
         } else if to == sink {
-            self.add_excess(from, &growth.negated());
+            self.add_excess(from, &growth.negated())
+                .iter()
+                .all(Number::is_negative)
         } else {
-            debug_assert_ne!(forward, NONE);
-            let arc = self.graph.arc(forward);
-            let mut both_ways = arc.residual.clone();
-            both_ways += &self.graph.arc(arc.reverse).residual;
-            both_ways -= old;
-            both_ways.can_add(new).then_some(())?;
-            both_ways += new;
-
-            let was_saturated = arc.residual.is_zero();
-            let mut left = arc.residual.widen();
-            left += &growth;
-            let residual = both_ways.at_most((&left).max(&W::Sum::default()));
-            self.graph
-                .set_residuals(forward, &residual, &both_ways.minus(&residual));
-            // Flow that no longer fits stays behind as an excess and a deficit.
+            let left = self.set_inner(forward, old, new)?;
             if left.is_negative() {
+                // Flow that no longer fits stays behind as an excess and a deficit.
                 self.add_excess(from, &left.negated());
                 self.add_excess(to, &left);
+                return Some(left);
             }
-            if let Some(forests) = &mut self.forests {
-                forests.changed_arcs.push(forward);
-            }
-            if !was_saturated {
-                return Some(left.min(W::Sum::default()));
-            }
-        }
-        Some(growth)
+            self.forests.as_ref().is_some_and(|forests| {
+                !forests.is_on_source_side(from) || forests.is_on_source_side(to)
+            })
+        };
+        Some(if is_spare { W::Sum::default() } else { growth })
     }
 
-    fn add_excess(&mut self, node: u32, amount: &W::Sum) {
+    /// Gives the new capacity less the arc's flow.
+    fn set_inner(&mut self, forward: u32, old: &W, new: &W) -> Option<W::Sum> {
+        let arc = self.graph.arc(forward);
+        let mut both_ways = arc.residual.clone();
+        both_ways += &self.graph.arc(arc.reverse).residual;
+        both_ways -= old;
+        both_ways.can_add(new).then_some(())?;
+        both_ways += new;
+
+        let mut left = arc.residual.widen().minus(&old.widen());
+        left += &new.widen();
+        let residual = both_ways.at_most((&left).max(&W::Sum::default()));
+        self.graph
+            .set_residuals(forward, &residual, &both_ways.minus(&residual));
+        if let Some(forests) = &mut self.forests {
+            forests.changed_arcs.push(forward);
+        }
+        Some(left)
+    }
+
+    /// Gives the node's excess before and after.
+    fn add_excess(&mut self, node: u32, amount: &W::Sum) -> [W::Sum; 2] {
         let (excess, zero) = (&mut self.graph.excess[node as usize], W::Sum::default());
-        *self.excess_left -= (&*excess).max(&zero);
+        let before = excess.clone();
         *excess += amount;
+        *self.excess_left -= (&before).max(&zero);
         *self.excess_left += (&*excess).max(&zero);
         if let Some(forests) = &mut self.forests {
             forests.changed_nodes.push(node);
         }
+        [before, excess.clone()]
     }
 }

@@ -5,7 +5,7 @@
 //! 1. Repair the forests, for a fraction of the cost of building the graph.
 //! 2. Let `auto` go on from the flow so far, for a fraction of the scans of the last fresh solve.
 //!    That solve tells the cost of the next only if the network is still much the same, so this
-//!    bet is off if the changes can move a good part of the flow.
+//!    bet is off if the changes can move half the flow or more.
 //! 3. Solve afresh.
 
 use std::borrow::Cow;
@@ -144,6 +144,8 @@ impl<W: Integer> Solved<W> {
     /// Fails if a new capacity needs other integers.
     fn take_in(&mut self, network: &Network, changed: &mut Vec<ArcId>) -> Option<()> {
         let ends = self.merged_ends.as_deref().unwrap_or(network.ends());
+        // Looking all the arcs up first lets their cache misses overlap.
+        let mut changes = Vec::with_capacity(changed.len());
         for arc in changed.drain(..) {
             let new = match network.capacity(arc) {
                 Capacity::Infinite => self.infinity.clone()?,
@@ -155,17 +157,25 @@ impl<W: Integer> Solved<W> {
             let old = std::mem::replace(&mut self.capacities[arc.index()], new.clone());
             self.total = new.added_to(&self.total.minus(&old.widen()))?;
             let forward = self.stored.forward_arc(arc.index());
-            let mut editor = Editor {
-                graph: self.stored.graph(),
-                excess_left: &mut self.excess_left,
-                forests: self.forests.as_mut(),
-            };
-            let moved = editor.set_capacity(ends[arc.index()], forward, &old, &new)?;
-            self.drift = &self.drift + &W::magnitude(&moved);
-            let supply = std::mem::take(&mut editor.graph.supply);
-            drop(editor);
-            self.stored.supply = supply;
+            changes.push((ends[arc.index()], forward, old, new));
         }
+        let mut editor = Editor {
+            graph: self.stored.graph(),
+            excess_left: &mut self.excess_left,
+            forests: self.forests.as_mut(),
+        };
+        changes
+            .iter()
+            .for_each(|change| editor.graph.prefetch_arc(change.1));
+        for (ends, forward, old, new) in changes {
+            let moved = editor.set_capacity(ends, forward, &old, &new)?;
+            if !moved.is_zero() {
+                self.drift = &self.drift + &W::magnitude(&moved);
+            }
+        }
+        let supply = std::mem::take(&mut editor.graph.supply);
+        drop(editor);
+        self.stored.supply = supply;
         Some(())
     }
 
@@ -186,7 +196,7 @@ impl<W: Integer> Solved<W> {
     /// The second bet. Says whether it was won.
     fn resume(&mut self, driver: &mut Driver<'_, '_>) -> Result<bool, Error> {
         let mut graph = self.stored.graph();
-        let is_much_the_same = &self.drift * &4u32.into() < W::magnitude(&self.fresh_value);
+        let is_much_the_same = &self.drift + &self.drift < W::magnitude(&self.fresh_value);
         if !is_much_the_same || self.resume_limit < graph.arc_count() {
             return Ok(false);
         }

@@ -145,6 +145,10 @@ impl Forests {
         })
     }
 
+    pub(crate) fn is_on_source_side(&self, node: u32) -> bool {
+        self.nodes[node as usize].is_on_source_side()
+    }
+
     /// For each node, whether it is on the source side of the cut.
     pub(crate) fn source_side(&self) -> Vec<bool> {
         self.nodes.iter().map(TreeNode::is_on_source_side).collect()
