@@ -81,9 +81,8 @@ fn a_small_address_space_gets_fewer_threads_or_a_clear_refusal() {
 #[test]
 #[cfg(target_os = "linux")]
 fn running_out_of_memory_is_a_refusal_wherever_it_happens() {
-    // Enough to load the program, and too little to solve.
-    let program = std::fs::metadata(env!("CARGO_BIN_EXE_fulkerson")).unwrap();
-    let too_little = (program.len() as usize / 1_000_000).min(60) + 15;
+    // In megabytes: enough to load the program, and too little to solve.
+    let too_little = 72;
     let folder = tempfile::tempdir().unwrap();
     let arcs = (1..300_000).map(|node| format!("a {node} {} 5\n", node + 1));
     let network = &*format!(

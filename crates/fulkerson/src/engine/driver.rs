@@ -55,17 +55,12 @@ impl<'stop, 'w> Driver<'stop, 'w> {
     }
 
     fn run_scaled(&mut self, request: Request<'_>) -> Result<Outcome, Error> {
-        let Scaled { width, unit } =
-            Scaled::new(request.network, request.terminals, request.start)?;
+        let scaled = Scaled::new(request.network, request.terminals, request.start)?;
         let mut route = Route::default();
-        let on_grid = match &width {
-            Width::U32(arcs) => self.run_on_grid(arcs, &unit, request, &mut route)?,
-            Width::U64(arcs) => self.run_on_grid(arcs, &unit, request, &mut route)?,
-            Width::U128(_) | Width::Big(_) => None,
-        };
-        if let Some(outcome) = on_grid {
+        if let Some(outcome) = self.try_grid(&scaled, request, &mut route)? {
             return Ok(outcome);
         }
+        let Scaled { width, unit } = scaled;
         with_width!(width, |mut arcs| {
             let (reading, rest) = self.solve_arcs(&mut arcs, request)?;
             route.extend(rest);
@@ -74,6 +69,19 @@ impl<'stop, 'w> Driver<'stop, 'w> {
     }
 
     /// Answers on the grid graph, if the network is a grid. `route` gets the solvers that tried.
+    pub(crate) fn try_grid(
+        &mut self,
+        scaled: &Scaled<'_>,
+        request: Request<'_>,
+        route: &mut Route,
+    ) -> Result<Option<Outcome>, Error> {
+        match &scaled.width {
+            Width::U32(arcs) => self.run_on_grid(arcs, &scaled.unit, request, route),
+            Width::U64(arcs) => self.run_on_grid(arcs, &scaled.unit, request, route),
+            Width::U128(_) | Width::Big(_) => Ok(None),
+        }
+    }
+
     fn run_on_grid<W: Integer + Narrow>(
         &mut self,
         arcs: &Arcs<'_, W>,

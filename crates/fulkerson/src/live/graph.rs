@@ -46,16 +46,16 @@ pub(super) trait SolvedGraph: Send + Sync {
     ) -> Result<Outcome, Error>;
 }
 
-/// Builds and solves the graph. `earlier` has the solvers that found any starting flow, and their scans.
+/// Builds and solves the graph. `route` has the solvers that ran before.
 pub(super) fn solve(
     network: &Network,
     scaled: Scaled<'_>,
-    earlier: (Route, u64),
+    route: Route,
     driver: &mut Driver<'_, '_>,
 ) -> Result<Box<dyn SolvedGraph>, Error> {
     let Scaled { width, unit } = scaled;
     with_width!(width, |arcs| Solved::boxed(
-        network, arcs, unit, earlier, driver
+        network, arcs, unit, route, driver
     ))
 }
 
@@ -89,13 +89,13 @@ impl<W: Integer> Solved<W> {
         network: &Network,
         arcs: Arcs<'_, W>,
         unit: Amount,
-        (mut route, earlier_scans): (Route, u64),
+        mut route: Route,
         driver: &mut Driver<'_, '_>,
     ) -> Result<Box<dyn SolvedGraph>, Error> {
         let scans_before = driver.meter.work.scans;
         let (mut stored, solvers) = driver.solve_and_store(&arcs)?;
         route.extend(solvers);
-        let fresh_scans = (earlier_scans + driver.meter.work.scans - scans_before) as usize;
+        let fresh_scans = (driver.meter.work.scans - scans_before) as usize;
         let size = stored.graph().arc_count();
         let mut total = W::Sum::default();
         arcs.capacities

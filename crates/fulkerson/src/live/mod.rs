@@ -8,7 +8,7 @@ use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use self::state::State;
+use self::state::{Backoff, State};
 use crate::engine::{Driver, Goal, Outcome, Request};
 use crate::meter::Meter;
 use crate::{
@@ -40,6 +40,7 @@ pub struct LiveFlow {
     network: Network,
     terminals: Terminals,
     state: State,
+    backoff: Backoff,
     /// Whether `state` holds a maximum flow for the present capacities.
     is_solved: bool,
     stop: Arc<AtomicBool>,
@@ -58,6 +59,7 @@ impl LiveFlow {
             network,
             terminals: terminals.clone(),
             state: State::Unsolved,
+            backoff: Backoff::default(),
             is_solved: false,
             stop: Arc::default(),
             threads: 1,
@@ -170,9 +172,12 @@ impl LiveFlow {
         let mut workspace = Workspace::new();
         let mut driver = Driver::new(Meter::new(budget, &self.stop), &mut workspace);
         driver.threads = self.threads;
-        let result = self
-            .state
-            .solve(&mut self.network, &self.terminals, &mut driver);
+        let result = self.state.solve(
+            &mut self.network,
+            &self.terminals,
+            &mut self.backoff,
+            &mut driver,
+        );
         self.counters = driver.meter.counters(driver.workspace.peak() as u64);
         self.is_solved = result.is_ok();
         match result {

@@ -2,17 +2,41 @@
 
 use super::graph::{self, SolvedGraph};
 use crate::engine::{Driver, Goal, Outcome, Request, Scaled, Start};
+use crate::solvers::Route;
 use crate::{Amount, ArcId, Capacity, Error, Network, Terminals};
 
+/// Spaces out the building of graphs while their first repair keeps being given up.
 #[derive(Default)]
+pub(super) struct Backoff {
+    /// Rounds to solve afresh before the next try.
+    rounds_left: u32,
+    last_wait: u32,
+}
+
+impl Backoff {
+    /// Counts one round, and says whether it may build a graph.
+    fn is_due(&mut self) -> bool {
+        let is_due = self.rounds_left == 0;
+        self.rounds_left = self.rounds_left.saturating_sub(1);
+        is_due
+    }
+
+    fn record(&mut self, was_repaired: bool) {
+        self.last_wait = if was_repaired {
+            0
+        } else {
+            (2 * self.last_wait).clamp(1, 64)
+        };
+        self.rounds_left = self.last_wait;
+    }
+}
+
 pub(super) enum State {
-    #[default]
     Unsolved,
-    /// The last solve was quicker without the residual graph that repairs need. That graph is built
-    /// in the next round, so that no round pays for both.
+    /// The last solve was refined or on a grid, without the residual graph that repairs need. That
+    /// graph is built in a later round, and only if that round changes little.
     Answer {
         outcome: Outcome,
-        scans: u64,
         /// The network's common denominator at that time.
         denominator: Amount,
         /// The capacities that have been replaced since, in order.
@@ -67,15 +91,15 @@ impl State {
         &mut self,
         network: &mut Network,
         terminals: &Terminals,
+        backoff: &mut Backoff,
         driver: &mut Driver<'_, '_>,
     ) -> Result<(), Error> {
         let size = network.node_count() + network.arc_count();
+        let is_new = matches!(self, Self::Answer { .. });
         if let Self::Answer {
-            outcome,
-            scans,
-            replaced,
-            ..
+            outcome, replaced, ..
         } = self
+            && backoff.is_due()
         {
             driver.meter.afford(size)?;
             // The graph is built on the capacities that the flow is for, and then takes the changes in.
@@ -86,17 +110,21 @@ impl State {
                 .collect();
             network.set_capacities(&replaced.iter().rev().cloned().collect::<Vec<_>>())?;
             let graph = Scaled::new(network, terminals, Start::Outdated(&outcome.flow))
-                .and_then(|scaled| graph::solve(network, scaled, (outcome.route, *scans), driver));
+                .and_then(|scaled| graph::solve(network, scaled, outcome.route, driver));
             network.set_capacities(&present)?;
             *self = Self::Graph {
                 graph: graph?,
                 changed,
             };
         }
-        if let Self::Graph { graph, changed } = self
-            && graph.update(network, changed, driver)?
-        {
-            return Ok(());
+        if let Self::Graph { graph, changed } = self {
+            let is_solved = graph.update(network, changed, driver)?;
+            if is_new {
+                backoff.record(is_solved);
+            }
+            if is_solved {
+                return Ok(());
+            }
         }
 
         // The old graph goes first, so that two are never in memory together.
@@ -110,18 +138,25 @@ impl State {
         let Request {
             network, terminals, ..
         } = request;
-        let scans_before = driver.meter.work.scans;
-        let Some(outcome) = driver.run_refined(request)? else {
-            let scaled = Scaled::new(network, terminals, Start::Zero)?;
-            let graph = graph::solve(network, scaled, Default::default(), driver)?;
-            return Ok(Self::Graph {
-                graph,
-                changed: Vec::new(),
-            });
+        let outcome = match driver.run_refined(request)? {
+            Some(outcome) => outcome,
+            None => {
+                let (scaled, mut route) = (
+                    Scaled::new(network, terminals, Start::Zero)?,
+                    Route::default(),
+                );
+                let Some(outcome) = driver.try_grid(&scaled, request, &mut route)? else {
+                    let graph = graph::solve(network, scaled, route, driver)?;
+                    return Ok(Self::Graph {
+                        graph,
+                        changed: Vec::new(),
+                    });
+                };
+                outcome
+            }
         };
         Ok(Self::Answer {
             outcome,
-            scans: driver.meter.work.scans - scans_before,
             denominator: network.denominator(),
             replaced: Vec::new(),
         })

@@ -160,3 +160,29 @@ fn wide_floats_are_solved_in_words() {
     }
     assert!(live.counters().arc_scans < fresh.arc_scans / 10);
 }
+
+#[test]
+fn a_grid_is_solved_as_a_grid_and_then_repaired() {
+    const SIDE: usize = 48;
+    let (cells, mut draws, mut arcs) = (SIDE * SIDE, Draws(7), Vec::new());
+    for cell in 1..=cells {
+        let (from, to) = [(0, cell), (cell, cells + 1)][draws.below(2) as usize];
+        arcs.push((from, to, draws.below(60)));
+        for next in [cell + 1, cell + SIDE]
+            .into_iter()
+            .filter(|&next| next <= cells)
+        {
+            arcs.extend([(cell, next, draws.below(20)), (next, cell, draws.below(20))]);
+        }
+    }
+    let instance = instance(cells + 2, arcs);
+    let (solution, fresh) = instance.problem().count(Budget::UNLIMITED).unwrap();
+    assert!(solution.min_cut().solvers()[0].name().starts_with("grid"));
+    let mut live = solved(&instance);
+    assert_eq!(live.counters().arc_scans, fresh.arc_scans);
+    for arc in (0..5000).step_by(499) {
+        live.set_capacity(ArcId::new(arc), arc % 40).unwrap();
+        assert_eq!(live.solution().unwrap().verify(), Ok(()));
+    }
+    assert!(live.counters().arc_scans < cells as u64);
+}
