@@ -1,5 +1,7 @@
 """Minimum cuts and labellings of pictures and volumes."""
 
+from __future__ import annotations
+
 import math
 from typing import Any
 

@@ -1,5 +1,7 @@
 """Cuts a grid as a list of arcs. That serves fractions, decimals and integers past 64 bits."""
 
+from __future__ import annotations
+
 import math
 from typing import Any
 

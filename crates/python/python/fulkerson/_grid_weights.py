@@ -1,5 +1,7 @@
 """Checks a grid's arguments, and brings them to the forms that are read in place."""
 
+from __future__ import annotations
+
 import math
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
