@@ -19,12 +19,11 @@ impl Arrays {
     fn draw(seed: u64, shape: [usize; 3], terminal: Draw, neighbour: Draw) -> Self {
         let (mut draws, cells) = (Draws(seed), shape.iter().product::<usize>());
         let mut array = |draw: Draw| (0..cells).map(|_| draw(&mut draws)).collect::<Vec<_>>();
-        let mut terminals = [array(terminal), array(terminal)];
-        for cell in 0..cells {
-            if terminals[0][cell] == INF {
-                terminals[1][cell] = 1.0;
-            }
+        let (source, mut sink) = (array(terminal), array(terminal));
+        for (sink, _) in sink.iter_mut().zip(&source).filter(|pair| *pair.1 == INF) {
+            *sink = 1.0;
         }
+        let terminals = [source, sink];
         let offsets = [
             ([0, 0, 1], true),
             ([0, 1, 0], true),

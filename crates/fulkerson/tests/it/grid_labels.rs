@@ -39,7 +39,7 @@ fn no_expansion_lowers_the_cost_of_the_labels() {
     for seed in 0..24 {
         let (mut draws, pair_costs) = (Draws(seed), &metrics[seed as usize % 4]);
         let cost = |at: usize| match draws.below(12) {
-            0 if at % LABELS > 0 => f64::INFINITY,
+            0 if !at.is_multiple_of(LABELS) => f64::INFINITY,
             1 => 1e6,
             draw => (draw as f64 - 4.0) * [1.0, 0.37, 1.0][seed as usize % 3],
         };

@@ -192,7 +192,7 @@ impl<'a, T: Lane> Slab<'a, T> {
             let heads = amount.simd_gt(zero).to_bitmask();
             self.tally.pushes += count(heads);
             let heads = heads << (to % T::GROUP);
-            let (low, high) = (to / T::GROUP, (to + T::GROUP - 1) / T::GROUP);
+            let (low, high) = (to / T::GROUP, to.div_ceil(T::GROUP));
             self.active[low / 64] |= u64::from(heads << (64 - T::GROUP) != 0) << (low % 64);
             self.active[high / 64] |= u64::from(heads >> T::GROUP != 0) << (high % 64);
         }
