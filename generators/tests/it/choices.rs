@@ -1,6 +1,6 @@
 //! What `auto` chooses on each kind of network, and that the choice spares work.
 
-use fulkerson::Solver::{self, Auto, Dinic, Flood, Ibfs, Pseudoflow, PushRelabel};
+use fulkerson::Solver::{self, Auto, Dinic, Flood, GridPushRelabel, Ibfs, Pseudoflow, PushRelabel};
 use fulkerson::{Budget, Instance};
 
 use crate::generate;
@@ -17,7 +17,6 @@ fn the_choice_does_not_depend_on_the_order() {
     for (spec, route) in [
         ("matching:n=2000", &[Ibfs][..]),
         ("scale-free:n=50000", &[Dinic]),
-        ("seeds:w=96", &[Ibfs]),
         ("mesh:n=10000", &[Pseudoflow]),
         ("rlg:r=16,l=256", &[Dinic, Pseudoflow]),
         ("rmf:a=6,b=64", &[Dinic, Pseudoflow]),
@@ -31,15 +30,17 @@ fn the_choice_does_not_depend_on_the_order() {
 }
 
 #[test]
-fn an_image_goes_to_ibfs_if_its_pixels_are_out_of_order() {
-    let first = |spec| route_and_scans(&generate(spec), Auto).0[0];
-    assert_eq!(first("grid2d:w=128"), Pseudoflow);
-    assert_eq!(first("grid2d:w=128,shuffle=1"), Ibfs);
+fn an_image_goes_to_the_grid_graph_unless_its_pixels_are_out_of_order() {
+    let first = |spec: &str| route_and_scans(&generate(spec), Auto).0[0];
+    for spec in ["grid2d:w=128", "seeds:w=96"] {
+        assert_eq!(first(spec), GridPushRelabel, "{spec}");
+        assert_eq!(first(&format!("{spec},shuffle=1")), Ibfs, "{spec}");
+    }
 }
 
 #[test]
 fn ibfs_is_given_longer_in_a_large_picture() {
-    let instance = generate("seeds:w=800");
+    let instance = generate("seeds:w=800,shuffle=1");
     let (solution, counters) = instance.problem().count(Budget::UNLIMITED).unwrap();
     assert_eq!(solution.min_cut().solvers(), [Ibfs]);
     let least_limit = 4 * 800 * 800;
@@ -49,9 +50,9 @@ fn ibfs_is_given_longer_in_a_large_picture() {
 #[test]
 fn auto_does_little_more_work_than_the_best_named_solver() {
     for spec in [
-        "seeds:w=96",
-        "seeds:w=20,d=20",
-        "pit:w=32",
+        "seeds:w=96,shuffle=1",
+        "seeds:w=20,d=20,shuffle=1",
+        "pit:w=32,shuffle=1",
         "mesh:n=10000",
         "dense:n=400,shuffle=1",
     ] {

@@ -57,8 +57,9 @@ fn json_has_the_promised_fields_for_every_solver() {
             assert!(answer["seconds"][stage].is_f64(), "{answer}");
         }
         let chosen = answer["chosen"][0].as_str().unwrap();
+        // This network is no grid, so the grid solvers hand it over.
         assert!(
-            chosen != "auto" && (solver == "auto" || solver == chosen),
+            chosen != "auto" && (solver == "auto" || solver.trim_start_matches("grid-") == chosen),
             "{answer}"
         );
     }

@@ -62,6 +62,5 @@ pub(crate) fn longest_side(cells: usize, offsets: &[usize]) -> u64 {
 /// Whether a grid is over 64 times as long as it is wide. Flow has far to go in such a strip, and
 /// few cells to move at a time.
 pub(crate) fn is_thin(cells: usize, offsets: &[usize]) -> bool {
-    let length = longest_side(cells, offsets);
-    length > 1024 && length * length > 64 * cells as u64
+    longest_side(cells, offsets).pow(2) > 64 * cells as u64
 }
