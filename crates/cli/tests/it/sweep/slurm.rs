@@ -112,6 +112,10 @@ impl Drop for Cluster {
 #[test]
 #[ignore = "needs Slurm, munge, root and ../shared/slurm.conf"]
 fn a_job_array_equals_the_local_sweep() {
+    let mut above = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors();
+    if !above.any(|folder| folder.join("shared/slurm.conf").is_file()) {
+        return eprintln!("skipped: there is no shared/slurm.conf beside the workspace");
+    }
     let (cluster, desk) = (Cluster::start(), Desk::with_suite(SUITE));
     desk.sweep("suite.toml --out local").success();
     let folder = "it's 100%a $(here)";
