@@ -7,7 +7,7 @@ cells come first, in NumPy's order, and the source and the sink last.
 """
 
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
@@ -32,9 +32,9 @@ def beyond(cells: Array, offset: Offset) -> Array:
     return np.roll(cells, [-step for step in offset], tuple(range(len(offset))))
 
 
-def both_ways(ties: dict[Offset, Array]) -> dict[Offset, Any]:
+def both_ways(ties: Mapping[Any, Array]) -> dict[Offset, Any]:
     opposites = {offset: tuple(-step for step in offset) for offset in ties}
-    return ties | {back: beyond(ties[offset], back) for offset, back in opposites.items()}
+    return dict(ties) | {back: beyond(ties[offset], back) for offset, back in opposites.items()}
 
 
 def half_of(reach: int, axes: int, keep: Callable[[Array], bool]) -> list[Offset]:

@@ -216,7 +216,12 @@ impl fmt::Display for Answer {
         writeln!(f, "cut      {cut}, with {nodes} on the source side")?;
         write!(f, "solver   {}", self.solver)?;
         if !self.chosen.is_empty() && self.chosen != [self.solver] {
-            write!(f, ", which chose {}", self.chosen.join(", then "))?;
+            let did = if self.solver == "auto" {
+                "chose"
+            } else {
+                "handed over to"
+            };
+            write!(f, ", which {did} {}", self.chosen.join(", then "))?;
         }
         let Seconds {
             read,

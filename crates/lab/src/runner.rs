@@ -47,8 +47,8 @@ impl Counted<'_> {
         run.counters = self.counts();
         run.memory_bytes = Some(self.counters.memory_bytes);
         run.value = Some(self.solution.value().to_string());
-        if self.solver == Solver::Auto {
-            let chosen = self.solution.min_cut().solvers();
+        let chosen = self.solution.min_cut().solvers();
+        if chosen != [self.solver] {
             run.chose = chosen.iter().map(Solver::to_string).collect();
         }
     }

@@ -2,9 +2,9 @@
 //! node, so that there is one augmenting path of each length.
 
 use crate::arcs::Arcs;
-use crate::size::Size;
 use crate::settings::Settings;
-use crate::{Family, Parameter, };
+use crate::size::Size;
+use crate::{Family, Parameter};
 
 pub(super) const FAMILY: Family = Family {
     name: "comb",

@@ -6,11 +6,11 @@
 //! for its value and for the opposite, and repelling pixels are tied to each other's opposites.
 
 use crate::arcs::Arcs;
-use crate::size::Size;
 use crate::lattice::{Lattice, Offset, Position};
 use crate::relief::Relief;
 use crate::settings::Settings;
-use crate::{Family, Parameter, };
+use crate::size::Size;
+use crate::{Family, Parameter};
 
 pub(super) const FAMILY: Family = Family {
     name: "deconvolution",

@@ -1,9 +1,9 @@
 //! The acyclic dense family of the first DIMACS challenge: an arc from each node to every later one.
 
 use crate::arcs::Arcs;
-use crate::size::Size;
 use crate::settings::Settings;
-use crate::{Family, Parameter, };
+use crate::size::Size;
+use crate::{Family, Parameter};
 
 pub(super) const FAMILY: Family = Family {
     name: "dense",

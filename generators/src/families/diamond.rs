@@ -2,9 +2,9 @@
 //! arc in turn add 1 each, 2c times, where two shortest paths would do.
 
 use crate::arcs::Arcs;
-use crate::size::Size;
 use crate::settings::Settings;
-use crate::{Family, Parameter, };
+use crate::size::Size;
+use crate::{Family, Parameter};
 
 pub(super) const FAMILY: Family = Family {
     name: "diamond",

@@ -5,12 +5,12 @@
 //! on the top layer, and some cells are blocked.
 
 use crate::arcs::Arcs;
-use crate::size::Size;
 use crate::lattice::{AXES, Lattice, Offset};
 use crate::ranking::extremes;
 use crate::relief::Relief;
 use crate::settings::Settings;
-use crate::{Family, Parameter, };
+use crate::size::Size;
+use crate::{Family, Parameter};
 
 pub(super) const FAMILY: Family = Family {
     name: "escape",

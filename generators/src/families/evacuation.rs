@@ -5,12 +5,12 @@
 //! at home, may wait at any junction, and leave where a main road meets the east or west edge.
 
 use crate::arcs::Arcs;
-use crate::size::Size;
 use crate::lattice::{AXES, Lattice};
 use crate::random::Random;
 use crate::relief::Relief;
 use crate::settings::Settings;
-use crate::{Family, Parameter, };
+use crate::size::Size;
+use crate::{Family, Parameter};
 
 pub(super) const FAMILY: Family = Family {
     name: "evacuation",

@@ -4,9 +4,9 @@
 //! that an empty vehicle can reach in time. The fleet is the number of trips less the flow.
 
 use crate::arcs::Arcs;
-use crate::size::Size;
 use crate::settings::Settings;
-use crate::{Family, Parameter, };
+use crate::size::Size;
+use crate::{Family, Parameter};
 
 pub(super) const FAMILY: Family = Family {
     name: "fleet",

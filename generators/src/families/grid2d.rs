@@ -1,8 +1,8 @@
 //! Segmentation of a synthetic picture, with four neighbours to a pixel.
 
 use crate::arcs::Arcs;
-use crate::size::Size;
 use crate::settings::Settings;
+use crate::size::Size;
 use crate::{Family, Parameter, segmentation};
 
 pub(super) const FAMILY: Family = Family {

@@ -1,8 +1,8 @@
 //! Segmentation of a synthetic volume, with six neighbours to a voxel.
 
 use crate::arcs::Arcs;
-use crate::size::Size;
 use crate::settings::Settings;
+use crate::size::Size;
 use crate::{Family, Parameter, segmentation};
 
 pub(super) const FAMILY: Family = Family {

@@ -2,9 +2,9 @@
 //! place of 2k. The bounds of Edmonds-Karp and Dinic are then tight at any density.
 
 use crate::arcs::Arcs;
-use crate::size::Size;
 use crate::settings::Settings;
-use crate::{Family, Parameter, };
+use crate::size::Size;
+use crate::{Family, Parameter};
 
 pub(super) const FAMILY: Family = Family {
     name: "hub",

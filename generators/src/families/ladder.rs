@@ -5,9 +5,9 @@
 //! source's row, so every search scans it again: it raises m and leaves the flow alone.
 
 use crate::arcs::Arcs;
-use crate::size::Size;
 use crate::settings::Settings;
-use crate::{Family, Parameter, };
+use crate::size::Size;
+use crate::{Family, Parameter};
 
 pub(super) const FAMILY: Family = Family {
     name: "ladder",

@@ -3,9 +3,9 @@
 //! the source's in reverse.
 
 use crate::arcs::Arcs;
-use crate::size::Size;
 use crate::settings::Settings;
-use crate::{Family, Parameter, };
+use crate::size::Size;
+use crate::{Family, Parameter};
 
 pub(super) const FAMILY: Family = Family {
     name: "line",

@@ -7,10 +7,10 @@
 use spade::{DelaunayTriangulation, Point2, Triangulation};
 
 use crate::arcs::Arcs;
-use crate::size::Size;
 use crate::ranking::extremes;
 use crate::settings::Settings;
-use crate::{Family, Parameter, };
+use crate::size::Size;
+use crate::{Family, Parameter};
 
 pub(super) const FAMILY: Family = Family {
     name: "mesh",

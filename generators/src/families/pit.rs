@@ -4,11 +4,11 @@
 //! smooth bodies with log-normal grades, under a cover of waste. The source side is the pit.
 
 use crate::arcs::Arcs;
-use crate::size::Size;
 use crate::lattice::{Lattice, Offset};
 use crate::relief::Relief;
 use crate::settings::Settings;
-use crate::{Family, Parameter, };
+use crate::size::Size;
+use crate::{Family, Parameter};
 
 pub(super) const FAMILY: Family = Family {
     name: "pit",

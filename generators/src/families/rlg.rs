@@ -2,9 +2,9 @@
 //! level. As in the original, arcs go by increasing tail, and the source's in reverse.
 
 use crate::arcs::Arcs;
-use crate::size::Size;
 use crate::settings::Settings;
-use crate::{Family, Parameter, };
+use crate::size::Size;
+use crate::{Family, Parameter};
 
 pub(super) const FAMILY: Family = Family {
     name: "rlg",

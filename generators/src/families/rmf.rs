@@ -2,9 +2,9 @@
 //! next by a random bijection. The value is the least total between two consecutive frames.
 
 use crate::arcs::Arcs;
-use crate::size::Size;
 use crate::settings::Settings;
-use crate::{Family, Parameter, };
+use crate::size::Size;
+use crate::{Family, Parameter};
 
 pub(super) const FAMILY: Family = Family {
     name: "rmf",

@@ -4,9 +4,9 @@
 //! slots offer just what the jobs need on average, so work is passed far along the time line.
 
 use crate::arcs::Arcs;
-use crate::size::Size;
 use crate::settings::Settings;
-use crate::{Family, Parameter, };
+use crate::size::Size;
+use crate::{Family, Parameter};
 
 pub(super) const FAMILY: Family = Family {
     name: "schedule",

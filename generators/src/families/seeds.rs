@@ -4,12 +4,12 @@
 //! middle of the most distinct objects and of the background, so flow has far to go.
 
 use crate::arcs::Arcs;
-use crate::size::Size;
 use crate::lattice::{AXES, Lattice};
 use crate::ranking::extremes;
 use crate::relief::Relief;
 use crate::settings::Settings;
-use crate::{Family, Parameter, };
+use crate::size::Size;
+use crate::{Family, Parameter};
 
 pub(super) const FAMILY: Family = Family {
     name: "seeds",

@@ -6,11 +6,11 @@
 //! are a regular lattice's, six to a cube, where applications triangulate the points themselves.
 
 use crate::arcs::Arcs;
-use crate::size::Size;
 use crate::lattice::{AXES, Lattice, Position};
 use crate::relief::Relief;
 use crate::settings::Settings;
-use crate::{Family, Parameter, };
+use crate::size::Size;
+use crate::{Family, Parameter};
 
 pub(super) const FAMILY: Family = Family {
     name: "surface",

@@ -1,9 +1,9 @@
 //! The four-node example of the lecture notes: s, u, v, t are nodes 0 to 3, and the value is 6.
 
+use crate::Family;
 use crate::arcs::Arcs;
-use crate::size::Size;
 use crate::settings::Settings;
-use crate::{Family, };
+use crate::size::Size;
 
 pub(super) const FAMILY: Family = Family {
     name: "textbook",

@@ -3,9 +3,7 @@
 //! Flow has far to go in them, and many small amounts share one path, which makes most algorithms
 //! quadratic on some. The first five shapes are fixed, and every higher number draws another.
 
-use self::Capacity::{
-    Absent, Broad, Falling, Medium, Narrow, Rising, Sparse, Unit, Wide,
-};
+use self::Capacity::{Absent, Broad, Falling, Medium, Narrow, Rising, Sparse, Unit, Wide};
 use self::Places::{All, End, Few, Half, Inside, Scattered};
 use crate::arcs::{Arcs, Chunk};
 use crate::random::Random;
@@ -19,7 +17,11 @@ pub(super) const FAMILY: Family = Family {
     parameters: &[
         Parameter::count("l", "nodes in each lane", 256).at_least(3),
         Parameter::count("w", "lanes", 2).at_most(1000),
-        Parameter::count("shape", "1 rails, 2 ring, 3 time line, 4 comb, 5 strip, or any other", 1),
+        Parameter::count(
+            "shape",
+            "1 rails, 2 ring, 3 time line, 4 comb, 5 strip, or any other",
+            1,
+        ),
         Parameter::capacity("c", "the largest narrow capacity", 100).optional(),
         Parameter::SEED,
     ],
@@ -85,12 +87,18 @@ impl Shape {
             is_ring: false,
             slant: 0,
         };
-        let (one_way, tooth) = ([Wide, Absent, Narrow, Absent], [Absent, Absent, Narrow, Absent]);
+        let (one_way, tooth) = (
+            [Wide, Absent, Narrow, Absent],
+            [Absent, Absent, Narrow, Absent],
+        );
         match number {
             1 => plain(one_way, [(End, Wide); 2]),
             2 => Self {
                 is_ring: true,
-                ..plain([Rising, Wide, Narrow, Narrow], [(Half, Narrow), (Few, Unit)])
+                ..plain(
+                    [Rising, Wide, Narrow, Narrow],
+                    [(Half, Narrow), (Few, Unit)],
+                )
             },
             3 => plain(one_way, [(All, Narrow); 2]),
             4 => Self {
@@ -107,7 +115,9 @@ impl Shape {
         fn pick<T: Copy>(random: &mut Random, choices: &[T]) -> T {
             choices[random.below(choices.len() as u64) as usize]
         }
-        let along = [Wide, Wide, Wide, Narrow, Medium, Broad, Rising, Falling, Unit];
+        let along = [
+            Wide, Wide, Wide, Narrow, Medium, Broad, Rising, Falling, Unit,
+        ];
         let across = [Narrow, Narrow, Narrow, Unit, Sparse, Medium, Wide];
         let mut lanes = [(); 4].map(|()| {
             [(&along[..], 5), (&along, 40), (&across, 0), (&across, 35)].map(|(kinds, percent)| {

@@ -5,9 +5,9 @@
 //! order of the arcs.
 
 use crate::arcs::Arcs;
-use crate::size::Size;
 use crate::settings::Settings;
-use crate::{Family, Parameter, };
+use crate::size::Size;
+use crate::{Family, Parameter};
 
 pub(super) const FAMILY: Family = Family {
     name: "zadeh",

@@ -42,9 +42,14 @@ pub(super) fn run<W: Word>(
     let mut threshold = next_threshold(graph.row(graph.source).iter());
     while let Some(delta) = threshold {
         if invariants::apply_to(graph) {
-            let is_wide = |arc: &ResidualArc<W>| arc.residual >= delta && arc.residual.minus(&delta) >= delta;
+            let is_wide =
+                |arc: &ResidualArc<W>| arc.residual >= delta && arc.residual.minus(&delta) >= delta;
             let distance = invariants::distances(graph, &is_wide)[graph.sink as usize];
-            assert_eq!(distance, usize::MAX, "some cut has under 2Δ left on each arc");
+            assert_eq!(
+                distance,
+                usize::MAX,
+                "some cut has under 2Δ left on each arc"
+            );
         }
         let mut phase_begun = false;
         while let Some(path) = search.shortest_path(graph, observer, |arc, direction| {

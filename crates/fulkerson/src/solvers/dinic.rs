@@ -80,7 +80,10 @@ impl Layers<'_> {
                 let level = self.level[tail] * sign;
                 let leads_down = level > 1 && self.level[head] * sign == level - 1;
                 let current_arc = graph.span(tail as u32).start + self.current_arc[tail];
-                assert!(!leads_down || arc >= current_arc, "no admissible arc is skipped");
+                assert!(
+                    !leads_down || arc >= current_arc,
+                    "no admissible arc is skipped"
+                );
             }
         }
     }
@@ -264,7 +267,11 @@ fn block<W: Word, const NEAR: bool, const FAR: bool>(
             if invariants::apply_to(graph) {
                 layers.check_current_arcs(graph);
                 let shortest = invariants::distances(graph, &|_| true)[graph.sink as usize];
-                assert_eq!(near.path.len() + 1 + far.path.len(), shortest, "the path is a shortest one");
+                assert_eq!(
+                    near.path.len() + 1 + far.path.len(),
+                    shortest,
+                    "the path is a shortest one"
+                );
             }
 
             let mut amount = graph.arc(bridge).residual.clone();

@@ -43,8 +43,15 @@ pub(super) fn run<W: Word>(
         let amount = graph.augment(path);
         if let Some(before) = before {
             let after = invariants::distances(graph, &|_| true);
-            assert_eq!(path.len(), before[graph.sink as usize], "the path is a shortest one");
-            assert!(before.iter().zip(&after).all(|(old, new)| old <= new), "no distance falls");
+            assert_eq!(
+                path.len(),
+                before[graph.sink as usize],
+                "the path is a shortest one"
+            );
+            assert!(
+                before.iter().zip(&after).all(|(old, new)| old <= new),
+                "no distance falls"
+            );
         }
         observer.augmented(path.iter().copied(), &amount);
         observer.checkpoint()?;

@@ -52,6 +52,7 @@ pub(super) fn run<W: Word>(
 }
 
 /// Leaves the arcs of a path in `path`. Marks are the search's number, so none need clearing.
+#[inline(never)]
 fn find_path<W: Word>(
     graph: &Residual<'_, W>,
     search: u64,
@@ -64,22 +65,29 @@ fn find_path<W: Word>(
     row_ends.clear();
     visited_by[graph.source as usize] = search;
     let mut rest = graph.span(graph.source);
+    // Scans are counted by rows. Each row counts in full, less what a path leaves unread.
+    let mut scans = rest.len();
     loop {
-        let step = graph.find(rest.clone(), observer, |arc| {
+        let step = graph.arcs(rest.clone()).iter().position(|arc| {
             arc.is_unsaturated(FORWARD) && visited_by[arc.head() as usize] != search
         });
-        if let Some(arc) = step {
+        if let Some(offset) = step {
+            let arc = rest.start + offset as u32;
             let head = graph.arc(arc).head();
             path.push(arc);
+            row_ends.push(rest.end);
             if head == graph.sink {
+                let unread = path.iter().zip(&**row_ends).map(|(arc, end)| end - arc - 1);
+                observer.scanned(scans - unread.sum::<u32>() as usize);
                 return true;
             }
             visited_by[head as usize] = search;
-            row_ends.push(rest.end);
             rest = graph.span(head);
+            scans += (rest.end - rest.start) as usize;
         } else if let (Some(arc), Some(end)) = (path.pop(), row_ends.pop()) {
             rest = arc + 1..end;
         } else {
+            observer.scanned(scans);
             return false;
         }
     }

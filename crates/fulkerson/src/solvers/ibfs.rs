@@ -15,7 +15,7 @@
 //! Levels only rise, and stay within O(n): O(n²·m) in all.
 
 use super::about::About;
-use super::parts::{SHORT_ROW, invariants, signed, push_to_adjacent_deficits};
+use super::parts::{SHORT_ROW, invariants, push_to_adjacent_deficits, signed};
 use crate::Bound;
 use crate::arena::{Arena, Stack};
 use crate::hints::prefetch;
@@ -207,7 +207,8 @@ impl<'a, W: Word, O: Observer<W>> Forests<'a, '_, W, O> {
         let residual = self.graph.arc(bridge).residual.clone();
         let supply = self.bottleneck::<FORWARD>(from, residual.clone());
         let demand = self.bottleneck::<BACKWARD>(to, residual);
-        let shallow = (self.frontiers[0].depth + self.frontiers[1].depth) as usize <= self.level.len();
+        let shallow =
+            (self.frontiers[0].depth + self.frontiers[1].depth) as usize <= self.level.len();
         // A root has no parent to pass a deficit to.
         let amount = match [from, to].map(|end| !shallow || self.links[end as usize].parent == ROOT)
         {
@@ -254,14 +255,17 @@ impl<'a, W: Word, O: Observer<W>> Forests<'a, '_, W, O> {
                 self.adopt::<SIDE>(orphan);
                 if self.orphans.is_empty() {
                     std::mem::swap(&mut self.orphans, &mut self.next_orphans);
-                    if !self.orphans.is_empty() {self.observer.checkpoint()?;}
+                    if !self.orphans.is_empty() {
+                        self.observer.checkpoint()?;
+                    }
                 }
             }
             // Outermost first, so that deficits on one path travel together.
             self.deficit_nodes
                 .sort_unstable_by_key(|&node| (self.level[node as usize].abs(), node));
             while let Some(node) = self.deficit_nodes.pop() {
-                let has_deficit = signed::<SIDE, _>(&self.graph.excess[node as usize]).is_negative();
+                let has_deficit =
+                    signed::<SIDE, _>(&self.graph.excess[node as usize]).is_negative();
                 if has_deficit && self.links[node as usize].parent < ORPHAN {
                     self.pass_up::<SIDE>(node);
                 }
@@ -303,7 +307,10 @@ impl<'a, W: Word, O: Observer<W>> Forests<'a, '_, W, O> {
     fn adopt<const SIDE: bool>(&mut self, node: u32) {
         let frontier = &mut self.frontiers[usize::from(SIDE)];
         frontier.orphan_count += 1;
-        let (depth, old) = (frontier.depth as u32, self.level[node as usize].unsigned_abs());
+        let (depth, old) = (
+            frontier.depth as u32,
+            self.level[node as usize].unsigned_abs(),
+        );
         let (level, up) = self.best_parent::<SIDE>(node, old);
         if level != old {
             self.observer.relabelled();

@@ -13,7 +13,9 @@
 //! An arc merges once for each label, and a merger costs O(n): O(n²·m) in all.
 
 use super::about::About;
-use super::parts::{Forest, Member, Survey, RootBuckets, invariants, signed, push_to_adjacent_deficits};
+use super::parts::{
+    Forest, Member, RootBuckets, Survey, invariants, push_to_adjacent_deficits, signed,
+};
 use crate::Bound;
 use crate::arena::Arena;
 use crate::hints::prefetch;
@@ -119,13 +121,22 @@ impl<'a, 'g, const SIDE: bool, W: Word, O: Observer<W>> Pseudoflow<'a, 'g, SIDE,
         for (node, &label) in self.label.iter().enumerate() {
             let parent = self.forest.at(node as u32).parent;
             if parent != NONE {
-                assert!(self.graph.excess[node].is_zero(), "only a root is out of balance");
-                assert!(self.label[parent as usize] <= label, "no label falls toward the leaves");
+                assert!(
+                    self.graph.excess[node].is_zero(),
+                    "only a root is out of balance"
+                );
+                assert!(
+                    self.label[parent as usize] <= label,
+                    "no label falls toward the leaves"
+                );
             }
         }
         for (tail, _, head) in invariants::unsaturated_arcs(self.graph, SIDE) {
             let (from, to) = (self.label[tail], self.label[head]);
-            assert!(from == DEAD || from - 1 <= to, "an arc drops by at most one label");
+            assert!(
+                from == DEAD || from - 1 <= to,
+                "an arc drops by at most one label"
+            );
         }
     }
 
@@ -219,7 +230,8 @@ impl<'a, 'g, const SIDE: bool, W: Word, O: Observer<W>> Pseudoflow<'a, 'g, SIDE,
             .for_each(|&node| self.label[node as usize] = DEAD);
         let (mut lowest, mut way_out, mut ceiling) = (DEAD, (NONE, NONE), DEAD);
         for (index, &node) in raised_nodes.iter().enumerate().rev() {
-            self.graph.prefetch_row(raised_nodes[index.saturating_sub(4)]);
+            self.graph
+                .prefetch_row(raised_nodes[index.saturating_sub(4)]);
             let (beyond, arc) = self
                 .graph
                 .least(self.graph.span(node), self.observer, |arc| {

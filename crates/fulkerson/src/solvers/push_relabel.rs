@@ -46,7 +46,9 @@ pub(super) fn run<W: Word>(
     while let Some(node) = solver.labels.pop() {
         solver.discharge(node)?;
         if solver.relabels > RELABELS_PER_NODE * (solver.labels.stale().len() + 32) {
-            solver.labels.relabel_globally(solver.graph, solver.observer);
+            solver
+                .labels
+                .relabel_globally(solver.graph, solver.observer);
             solver.relabels = 0;
         }
         if invariants::apply_to(solver.graph) {

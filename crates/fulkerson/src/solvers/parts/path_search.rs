@@ -48,6 +48,7 @@ impl<'a> PathSearch<'a> {
 
     /// The arcs of a shortest path from source to sink. `usable` is given an arc and the
     /// direction of the search that meets it, as [`ResidualArc::is_unsaturated`] is.
+    #[inline(never)]
     pub(crate) fn shortest_path<W: Word>(
         &mut self,
         graph: &Residual<'_, W>,
@@ -116,7 +117,8 @@ impl<'a> PathSearch<'a> {
                 let side = side_of[head as usize];
                 if side != Some(DIRECTION) && usable(arc, DIRECTION) {
                     if side.is_some() {
-                        observer.scanned(offset + 1);
+                        let before = &queue[frontier.start..index];
+                        observer.scanned(offset + 1 + arcs_of(graph, before));
                         frontier.end = reached;
                         return Some(span.start + offset as u32);
                     }
@@ -127,8 +129,8 @@ impl<'a> PathSearch<'a> {
                     next_cost += graph.span(head).len();
                 }
             }
-            observer.scanned(span.len());
         }
+        observer.scanned(*cost);
         (*frontier, *cost) = (frontier.end..reached, next_cost);
         None
     }
@@ -150,4 +152,9 @@ impl<'a> PathSearch<'a> {
         }
         &self.path
     }
+}
+
+/// The number of arcs in these nodes' rows.
+fn arcs_of<W: Word>(graph: &Residual<'_, W>, nodes: &[u32]) -> usize {
+    nodes.iter().map(|&node| graph.span(node).len()).sum()
 }
