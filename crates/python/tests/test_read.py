@@ -4,6 +4,7 @@ import _thread
 import ast
 import json
 import os
+import signal
 import re
 import shutil
 import subprocess
@@ -114,9 +115,11 @@ def test_ctrl_c_stops_a_file_that_never_ends(tmp_path):
     def write():
         with pytest.raises(BrokenPipeError), open(path, "w") as pipe:
             _thread.interrupt_main()
-            while True:
+            for _ in range(100_000):
                 pipe.write("s t 1\n" * 1000)
 
+    # A process that was started in the background ignores the signal.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     writer = threading.Thread(target=write, daemon=True)
     writer.start()
     with pytest.raises(KeyboardInterrupt):
