@@ -125,7 +125,7 @@ impl<'network, 'options> Problem<'network, 'options> {
     /// [`Error::NodeOutOfRange`], [`Error::SourceIsSink`] or [`Error::NoTerminal`] for bad
     /// terminals; [`Error::Unbounded`]; [`Error::InfeasibleStart`]; [`Error::OutOfMemory`].
     pub fn solve(mut self) -> Result<Solution<'network>, Error> {
-        let (outcome, _) = self.run(Goal::Flow, self.meter(Budget::UNLIMITED))?;
+        let (outcome, _) = self.run(Goal::Flow, self.meter())?;
         Ok(outcome.into_solution(self.network, self.terminals))
     }
 
@@ -134,7 +134,7 @@ impl<'network, 'options> Problem<'network, 'options> {
     /// # Errors
     /// Those of [`solve`](Self::solve).
     pub fn min_cut(mut self) -> Result<MinCut<'network>, Error> {
-        let (outcome, _) = self.run(Goal::Cut, self.meter(Budget::UNLIMITED))?;
+        let (outcome, _) = self.run(Goal::Cut, self.meter())?;
         Ok(outcome.into_cut(self.network))
     }
 
@@ -161,7 +161,7 @@ impl<'network, 'options> Problem<'network, 'options> {
     /// # Errors
     /// [`Error::OutOfBudget`], and those of [`solve`](Self::solve).
     pub fn count(mut self, budget: Budget) -> Result<(Solution<'network>, Counters), Error> {
-        let (outcome, meter) = self.run(Goal::Flow, self.meter(budget))?;
+        let (outcome, meter) = self.run(Goal::Flow, Meter::new(budget, self.stop))?;
         let counters = meter.counters(outcome.memory_bytes);
         Ok((
             outcome.into_solution(self.network, self.terminals),
@@ -170,7 +170,7 @@ impl<'network, 'options> Problem<'network, 'options> {
     }
 
     fn run_timed(&mut self, goal: Goal) -> Result<(Outcome, Timings), Error> {
-        let (started, mut meter) = (Instant::now(), self.meter(Budget::UNLIMITED));
+        let (started, mut meter) = (Instant::now(), self.meter());
         meter.is_timed = true;
         let (outcome, meter) = self.run(goal, meter)?;
         outcome.flow.work_out();
@@ -184,8 +184,11 @@ impl<'network, 'options> Problem<'network, 'options> {
         ))
     }
 
-    fn meter(&self, budget: Budget) -> Meter<'options> {
-        Meter::new(budget, self.stop)
+    /// For a solve that gives no counts.
+    fn meter(&self) -> Meter<'options> {
+        let mut meter = Meter::new(Budget::UNLIMITED, self.stop);
+        meter.is_read = false;
+        meter
     }
 
     fn run(

@@ -85,6 +85,7 @@ impl Bitmaps {
         changed: Option<&[u64]>,
         threads: usize,
     ) {
+        let threads = planes.useful_threads(threads);
         let (share, threshold) = (
             (planes.len() / BLOCK).div_ceil(threads),
             T::of(self.threshold),

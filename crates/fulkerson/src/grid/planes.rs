@@ -89,6 +89,17 @@ impl<T: Lane> Planes<T> {
         offsets
     }
 
+    /// A smaller grid fits one core's share of the cache, and loses more by moving between cores than
+    /// a second thread gains.
+    pub(crate) fn useful_threads(&self, threads: usize) -> usize {
+        const FEWEST_ARCS: usize = 1 << 22;
+        if self.len * self.offsets.len() < FEWEST_ARCS {
+            1
+        } else {
+            threads
+        }
+    }
+
     pub(crate) fn is_reversed(&self) -> bool {
         self.is_reversed
     }
@@ -141,7 +152,7 @@ impl<T: Lane> Planes<T> {
     /// capacity of each direction.
     pub(crate) fn finish(&mut self, threads: usize) -> Vec<T> {
         let mut directions = std::mem::take(&mut self.directions);
-        let share = directions.len().div_ceil(threads);
+        let share = directions.len().div_ceil(self.useful_threads(threads));
         let largest = || vec![T::ZERO; self.offsets.len()];
         let shares = directions.chunks_mut(share).enumerate();
         let mut parts: Vec<_> = shares

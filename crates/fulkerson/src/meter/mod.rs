@@ -1,7 +1,7 @@
 //! Counts the work of a solve, and stops it at a limit or when the caller asks.
 //!
-//! Every solve has a meter, timed or not. So the code that is timed is the code that is counted,
-//! and each solver is compiled once for each width of integer.
+//! `auto` decides by its counts, so it always has a meter. A named solver whose counts nobody reads
+//! runs a few percent faster with a [`StopFlag`] in its place, and takes the same steps.
 
 mod limits;
 
@@ -32,6 +32,8 @@ pub(crate) struct Meter<'a> {
     has_step: [bool; 4],
     /// Scans that were off the critical path, if any work was done on several threads.
     overlapped_scans: Option<u64>,
+    /// Whether anyone reads the counts. If not, a solver that needs none may leave them out.
+    pub(crate) is_read: bool,
     /// Whether to note when the graph is built. The clock would slow a tiny solve.
     pub(crate) is_timed: bool,
     pub(crate) built_at: Option<Instant>,
@@ -47,9 +49,15 @@ impl<'a> Meter<'a> {
             stop,
             has_step: [false; 4],
             overlapped_scans: None,
+            is_read: true,
             is_timed: false,
             built_at: None,
         }
+    }
+
+    /// An observer that counts nothing, if that will do.
+    pub(crate) fn stop_flag_alone(&self) -> Option<StopFlag<'a>> {
+        (!self.is_read).then_some(StopFlag(self.stop))
     }
 
     /// The graph is built, and solving begins. Only the first call counts.
@@ -190,5 +198,27 @@ impl<W: Word> Observer<W> for Meter<'_> {
     #[inline]
     fn checkpoint(&mut self) -> Result<(), Stopped> {
         Meter::checkpoint(self)
+    }
+}
+
+/// Compiles to nothing but a look at the caller's stop flag.
+pub(crate) struct StopFlag<'a>(&'a AtomicBool);
+
+impl ScanCounter for StopFlag<'_> {
+    #[inline]
+    fn scanned(&mut self, _: usize) {}
+}
+
+impl<W: Word> Observer<W> for StopFlag<'_> {
+    fn phase(&mut self, _: &Residual<'_, W>) {}
+
+    fn augmented(&mut self, _: impl Iterator<Item = u32>, _: &W) {}
+
+    #[inline]
+    fn checkpoint(&mut self) -> Result<(), Stopped> {
+        match self.0.load(Ordering::Relaxed) {
+            true => Err(Stopped),
+            false => Ok(()),
+        }
     }
 }

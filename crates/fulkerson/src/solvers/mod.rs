@@ -37,11 +37,10 @@ macro_rules! dispatch {
                 self,
                 graph: &mut Residual<'_, W>,
                 scratch: &Arena,
-                meter: &mut Meter<'_>,
+                observer: &mut impl Observer<W>,
             ) -> Result<(), Stopped> {
-                meter.started(self.about().steps);
                 match self {
-                    $(Self::$variant => $module::run(graph, scratch, meter),)*
+                    $(Self::$variant => $module::run(graph, scratch, observer),)*
                     _ => unreachable!("`solve` runs another solver in place of {self}"),
                 }
             }
@@ -99,6 +98,13 @@ impl Solver {
         }
         let (solver, mut route) = (self.on_general_graph(), Route::default());
         route.push(solver);
+        meter.started(solver.about().steps);
+        // Only the usual width is worth the time that a second copy takes to compile.
+        if const { size_of::<W>() == size_of::<u32>() }
+            && let Some(mut flag) = meter.stop_flag_alone()
+        {
+            return solver.run(graph, scratch, &mut flag).map(|()| route);
+        }
         solver.run(graph, scratch, meter).map(|()| route)
     }
 

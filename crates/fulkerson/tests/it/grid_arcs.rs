@@ -199,25 +199,29 @@ fn floats_in_a_list_of_arcs_reach_the_grid_graph() {
 }
 
 #[test]
-fn threads_share_a_grid_and_find_the_same_cut() {
-    // The last offset wraps round, as on a torus.
-    let instance = lattice(
+fn threads_share_a_large_grid_and_find_the_same_cut() {
+    // The last offset wraps round, as on a torus. The others only make the planes large enough.
+    const NODES: u32 = 150_000;
+    let mut instance = lattice(
         6,
-        70_000,
-        &[1, -1, 250, -250, 69_750, -69_750],
-        [100, 300],
+        NODES,
+        &[1, -1, 50, -50, 2500, -2500, 147_500, -147_500],
+        [100, 1000],
         1,
     );
-    let (serial, work) = instance.problem().count(Budget::UNLIMITED).unwrap();
+    for offset in 2..13 {
+        instance.network.add_arc(9000, 9000 + offset, 5).unwrap();
+    }
+    let count = |threads| {
+        instance
+            .problem()
+            .threads(threads)
+            .count(Budget::UNLIMITED)
+            .unwrap()
+    };
+    let (serial, work) = count(1);
     for threads in [2, 5] {
-        let count = || {
-            instance
-                .problem()
-                .threads(threads)
-                .count(Budget::UNLIMITED)
-                .unwrap()
-        };
-        let (solution, counters) = count();
+        let (solution, counters) = count(threads);
         assert_eq!(solution.verify(), Ok(()));
         assert!(
             solution
@@ -229,8 +233,12 @@ fn threads_share_a_grid_and_find_the_same_cut() {
             counters.critical_scans.unwrap() < work.arc_scans * 9 / 10,
             "{counters:?} {work:?}"
         );
-        assert_eq!(count().1, counters);
     }
+    assert_eq!(count(5).1, count(5).1);
+
+    let small = lattice(6, 70_000, &[1, -1, 250, -250], [100, 1000], 1);
+    let (_, counters) = small.problem().threads(2).count(Budget::UNLIMITED).unwrap();
+    assert_eq!(counters.critical_scans, None);
 }
 
 #[test]

@@ -51,15 +51,17 @@ pub(crate) fn solve<T: Lane>(
         planes.reverse();
     }
     let cells = planes.len() as u64;
+    let has_many_directions = planes.offsets().len() > push_relabel::FEW_DIRECTIONS as usize;
     let is_flat = 4 * longest_side(planes.len(), &planes.distinct_offsets()).pow(2) > cells;
     let mut state = State::new(planes, threads, meter)?;
     let mut route = Route::default();
 
     if solver != Solver::GridPseudoflow {
         // In a volume, paths stay short and a tree's cells are far apart in memory. So there
-        // push-relabel is the faster even with few active cells.
+        // push-relabel is the faster even with few active cells, unless a discharge has many arcs.
+        let suits_pseudoflow = is_flat || has_many_directions;
         let goes_on = |found: Found, effort| {
-            let is_sparse = found.active * SPARSE < found.live && is_flat;
+            let is_sparse = found.active * SPARSE < found.live && suits_pseudoflow;
             solver != Solver::Auto || !is_sparse && effort < DISCHARGES_PER_CELL * cells
         };
         if state.unfinished().is_none_or(|found| goes_on(found, 0)) {

@@ -25,6 +25,7 @@ impl<'a, T: Lane> State<'a, T> {
         threads: usize,
         meter: &mut Meter<'_>,
     ) -> Result<Self, Error> {
+        let threads = planes.useful_threads(threads);
         let mut state = Self {
             bitmaps: Bitmaps::of(planes, 0, threads)?,
             distances: Distances::new(planes),

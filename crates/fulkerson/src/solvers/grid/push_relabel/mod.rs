@@ -9,6 +9,7 @@
 
 mod slab;
 
+pub(super) use self::slab::FEW_DIRECTIONS;
 use self::slab::{Slab, Tally};
 use super::distances::Found;
 use super::state::State;

@@ -7,7 +7,7 @@ use fearless_simd::prelude::*;
 use crate::grid::{Lane, Parts, load, ones, store};
 
 /// With more directions than this, it pays to find out first which of them carry flow.
-const FEW_DIRECTIONS: u32 = 10;
+pub(crate) const FEW_DIRECTIONS: u32 = 10;
 /// A tile of this many bytes stays in the second-level cache while it is swept several times.
 const TILE_BYTES: usize = 768 << 10;
 const SWEEPS_OF_A_TILE: usize = 5;
