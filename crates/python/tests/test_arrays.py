@@ -87,7 +87,8 @@ def test_the_cut_is_the_smallest_minimum_one(solver):
         result = fulkerson.max_flow(tails, heads, capacities, 0, 6, solver=solver)
         best = smallest_minimum_cut(7, tails, heads, capacities, 0, 6)
         assert (result.exact_value, result.source_side.tolist()) == best
-        assert solver == "auto" or result.solvers == [solver.removeprefix("grid-")]
+        handed_over = solver.removeprefix("grid-").replace("bk", "ibfs")
+        assert solver == "auto" or result.solvers == [handed_over]
 
 
 @pytest.mark.parametrize("threads", [1, 3])

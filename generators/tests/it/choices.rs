@@ -1,6 +1,8 @@
 //! What `auto` chooses on each kind of network, and that the choice spares work.
 
-use fulkerson::Solver::{self, Auto, Dinic, Flood, GridPushRelabel, Ibfs, Pseudoflow, PushRelabel};
+use fulkerson::Solver::{
+    self, Auto, Dinic, Flood, GridBoykovKolmogorov, GridPushRelabel, Ibfs, Pseudoflow, PushRelabel,
+};
 use fulkerson::{Budget, Instance};
 
 use crate::generate;
@@ -32,8 +34,11 @@ fn the_choice_does_not_depend_on_the_order() {
 #[test]
 fn an_image_goes_to_the_grid_graph_unless_its_pixels_are_out_of_order() {
     let first = |spec: &str| route_and_scans(&generate(spec), Auto).0[0];
-    for spec in ["grid2d:w=128", "seeds:w=96"] {
-        assert_eq!(first(spec), GridPushRelabel, "{spec}");
+    for (spec, solver) in [
+        ("grid2d:w=128", GridPushRelabel),
+        ("seeds:w=96", GridBoykovKolmogorov),
+    ] {
+        assert_eq!(first(spec), solver, "{spec}");
         assert_eq!(first(&format!("{spec},shuffle=1")), Ibfs, "{spec}");
     }
 }
@@ -50,6 +55,7 @@ fn ibfs_is_given_longer_in_a_large_picture() {
 #[test]
 fn auto_does_little_more_work_than_the_best_named_solver() {
     for spec in [
+        "seeds:w=300",
         "seeds:w=96,shuffle=1",
         "seeds:w=20,d=20,shuffle=1",
         "pit:w=32,shuffle=1",

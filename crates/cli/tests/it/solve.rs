@@ -59,7 +59,9 @@ fn json_has_the_promised_fields_for_every_solver() {
         let chosen = answer["chosen"][0].as_str().unwrap();
         // This network is no grid, so the grid solvers hand it over.
         assert!(
-            chosen != "auto" && (solver == "auto" || solver.trim_start_matches("grid-") == chosen),
+            chosen != "auto"
+                && (solver == "auto"
+                    || solver.trim_start_matches("grid-").replace("bk", "ibfs") == chosen),
             "{answer}"
         );
     }

@@ -43,13 +43,17 @@ macro_rules! define_solver {
             /// Pseudoflow on a grid's arrays. A network that is no grid goes to
             /// [`Pseudoflow`](Self::Pseudoflow). O(n²·m).
             GridPseudoflow,
+            /// Boykov and Kolmogorov's two forests on a grid's arrays. A network that is no grid goes
+            /// to [`Ibfs`](Self::Ibfs). O(n²·m·f).
+            GridBoykovKolmogorov,
             $(#[doc = $later_doc] $later,)*
         }
 
         impl Solver {
             /// Every solver.
             pub const ALL: &[Self] = &[
-                $(Self::$variant,)* $(Self::$later,)* Self::GridPushRelabel, Self::GridPseudoflow, Self::Auto
+                $(Self::$variant,)* $(Self::$later,)*
+                Self::GridPushRelabel, Self::GridPseudoflow, Self::GridBoykovKolmogorov, Self::Auto
             ];
 
             /// The name used on the command line and in records, such as `edmonds-karp`.
@@ -60,6 +64,7 @@ macro_rules! define_solver {
                     Self::Auto => "auto",
                     Self::GridPushRelabel => "grid-push-relabel",
                     Self::GridPseudoflow => "grid-pseudoflow",
+                    Self::GridBoykovKolmogorov => "grid-bk",
                 }
             }
         }
@@ -73,6 +78,7 @@ impl Solver {
         match self {
             Self::GridPushRelabel => Self::PushRelabel,
             Self::GridPseudoflow => Self::Pseudoflow,
+            Self::GridBoykovKolmogorov => Self::Ibfs,
             other => other,
         }
     }

@@ -28,6 +28,7 @@ macro_rules! dispatch {
                 match self {
                     $(Self::$variant => &$module::ABOUT,)*
                     Self::Auto => &auto::ABOUT,
+                    Self::GridBoykovKolmogorov => &grid::boykov_kolmogorov::ABOUT,
                     Self::GridPushRelabel | Self::GridPseudoflow => self.on_general_graph().about(),
                 }
             }

@@ -7,9 +7,10 @@ use fulkerson::{Budget, CapacityColumn, Error, Instance, Network, Solver, Termin
 use crate::answer;
 use crate::random::{Draws, banded};
 
-const ON_GRIDS: [Solver; 3] = [
+const ON_GRIDS: [Solver; 4] = [
     Solver::GridPushRelabel,
     Solver::GridPseudoflow,
+    Solver::GridBoykovKolmogorov,
     Solver::Auto,
 ];
 

@@ -5,6 +5,17 @@ use crate::Error;
 use crate::grid::{Bitmaps, Lane, Planes};
 use crate::meter::Meter;
 use crate::observer::Stopped;
+use crate::solvers::list::Route;
+
+/// What a solver did on a grid.
+#[derive(Debug)]
+pub(crate) struct Solved {
+    /// Of the final residual graph. There are none if the solver gave up, on paths so long that the
+    /// general graph suits them better.
+    pub(crate) bitmaps: Option<Bitmaps>,
+    pub(crate) route: Route,
+    pub(crate) memory_bytes: usize,
+}
 
 pub(super) struct State<'a, T> {
     pub(super) planes: &'a mut Planes<T>,
@@ -12,10 +23,12 @@ pub(super) struct State<'a, T> {
     pub(super) bitmaps: Bitmaps,
     distances: Distances,
     /// What the last global relabel found, unless the distances were too long for it.
-    pub(super) found: Option<Found>,
+    found: Option<Found>,
     /// A bit for each group that may have an excess that can move.
     pub(super) active: Vec<u64>,
     pub(super) threads: usize,
+    /// The most that a solver's trees have taken.
+    pub(super) forest_bytes: usize,
 }
 
 impl<'a, T: Lane> State<'a, T> {
@@ -30,6 +43,7 @@ impl<'a, T: Lane> State<'a, T> {
             bitmaps: Bitmaps::of(planes, 0, threads)?,
             distances: Distances::new(planes),
             found: None,
+            forest_bytes: 0,
             active: vec![0; (planes.len() / T::GROUP).div_ceil(64)],
             planes,
             threads,
@@ -88,7 +102,30 @@ impl<'a, T: Lane> State<'a, T> {
         parts.label.len() > 1 << 12 || parts.residual.iter().zip(parts.offsets).all(is_valid)
     }
 
-    pub(super) fn bytes(&self) -> usize {
-        self.planes.bytes() + self.bitmaps.bytes() + self.distances.bytes()
+    /// Whether some excess is within a quarter of the grid's side of a deficit.
+    pub(super) fn are_seeds_near(&mut self) -> bool {
+        let is_unfinished = self.unfinished().is_some();
+        let near = T::of((self.planes.len().isqrt() / 4) as i64);
+        let parts = self.planes.parts();
+        let mut cells = parts.excess.iter().zip(&*parts.label);
+        is_unfinished && cells.any(|(&excess, &label)| excess > T::ZERO && label < near)
+    }
+
+    /// The answer is there if the last global relabel found no excess that can move.
+    pub(super) fn into_solved(self, route: Route) -> Solved {
+        let bytes = self.planes.bytes() + self.bitmaps.bytes() + self.distances.bytes();
+        let is_solved = self.found.is_some_and(|found| found.active == 0);
+        Solved {
+            bitmaps: is_solved.then_some(self.bitmaps),
+            route,
+            memory_bytes: bytes + self.forest_bytes,
+        }
+    }
+
+    /// After a solver has finished that needs no global relabel to know so.
+    pub(super) fn into_solved_after_trees(mut self, route: Route) -> Solved {
+        self.bitmaps.refresh(self.planes, None, self.threads);
+        self.found = Some(Found::default());
+        self.into_solved(route)
     }
 }

@@ -69,6 +69,10 @@ fn same_at_every_level<T: Lane>(offsets: &[usize], solver: Solver) -> Vec<u64> {
 fn every_instruction_set_takes_the_same_steps_and_every_width_finds_the_same_cut() {
     for offsets in [&[1, 53][..], &[1, 13, 14, 15, 196, 197, 1100]] {
         let side = same_at_every_level::<i16>(offsets, Solver::GridPseudoflow);
+        assert_eq!(
+            outcome::<i32>(offsets, Solver::GridBoykovKolmogorov, Level::new()).0,
+            side
+        );
         for solver in [Solver::GridPushRelabel, Solver::Auto] {
             assert_eq!(same_at_every_level::<i16>(offsets, solver), side);
             assert_eq!(same_at_every_level::<i32>(offsets, solver), side);
