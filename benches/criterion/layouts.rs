@@ -23,7 +23,7 @@ trait Layout {
 struct ResidualArc {
     head: u32,
     #[expect(dead_code, reason = "a search does not read it, but must step over it")]
-    twin: u32,
+    reverse: u32,
     residual: u32,
 }
 
@@ -105,9 +105,9 @@ impl Layout for Nested {
 
 /// The forward and back arc of a half-full arc, given where each is stored.
 fn twins([from, to, capacity]: [u32; 3], [forward, back]: [u32; 2]) -> [ResidualArc; 2] {
-    let arc = |head, twin, residual| ResidualArc {
+    let arc = |head, reverse, residual| ResidualArc {
         head,
-        twin,
+        reverse,
         residual,
     };
     [

@@ -4,9 +4,9 @@ import _thread
 import ast
 import json
 import os
-import signal
 import re
 import shutil
+import signal
 import subprocess
 import sys
 import threading
@@ -115,8 +115,7 @@ def test_ctrl_c_stops_a_file_that_never_ends(tmp_path):
     def write():
         with pytest.raises(BrokenPipeError), open(path, "w") as pipe:
             _thread.interrupt_main()
-            for _ in range(100_000):
-                pipe.write("s t 1\n" * 1000)
+            pipe.writelines("s t 1\n" * 1000 for _ in range(100_000))
 
     # A process that was started in the background ignores the signal.
     signal.signal(signal.SIGINT, signal.default_int_handler)
