@@ -17,7 +17,7 @@ use crate::solvers::about::About;
 use crate::{Bound, Error};
 
 /// The layout and the bound serve `ibfs` too, which takes its place on the general graph.
-pub(in crate::solvers) const ABOUT: About = About {
+pub(crate) const ABOUT: About = About {
     layout: Layout::FOLDED,
     steps: &[Step::Augmentation],
     bound: Bound {
