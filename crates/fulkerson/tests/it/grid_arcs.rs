@@ -216,6 +216,7 @@ fn threads_share_a_large_grid_and_find_the_same_cut() {
     let count = |threads| {
         instance
             .problem()
+            .solver(Solver::GridPushRelabel)
             .threads(threads)
             .count(Budget::UNLIMITED)
             .unwrap()
