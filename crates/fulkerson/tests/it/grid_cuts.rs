@@ -326,3 +326,26 @@ fn bad_grids_are_named() {
         assert!(message.contains(words), "{message}");
     }
 }
+
+#[test]
+fn threads_shorten_the_critical_path_of_a_large_grid() {
+    let mut draws = Draws(8);
+    let pulls: Vec<_> = (0..90 * 90 * 90)
+        .map(|_| draws.below(201) as i32 - 100)
+        .collect();
+    let grid = Grid::new(&[90; 3], &pulls, 0).unwrap();
+    let mut axes = [[1, 0, 0], [0, 1, 0], [0, 0, 1]].iter();
+    let grid = axes
+        .try_fold(grid, |grid, offset| grid.neighbours(offset, 10))
+        .unwrap();
+    let serial = grid.min_cut().unwrap();
+    let shared = grid
+        .min_cut_with(GridOptions::default().threads(3))
+        .unwrap();
+    assert_eq!(shared.mask(), serial.mask());
+    let (work, counters) = (serial.counters(), shared.counters());
+    assert!(
+        counters.critical_scans.unwrap() < work.arc_scans * 9 / 10,
+        "{counters:?} {work:?}"
+    );
+}
