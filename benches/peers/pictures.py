@@ -2,7 +2,7 @@
 
 usage: pictures.py FOLDER GROUP   (writes FOLDER/NAME.max where it is missing)
 
-The photographs are scikit-image's samples. A first line `c shape …` gives the grid's shape; its
+The photographs are scikit-image's samples. A grid's
 cells come first, in NumPy's order, and the source and the sink last.
 """
 
@@ -205,7 +205,7 @@ def write(path: Path, grid: Grid) -> None:
         parts.append((cells, heads, is_inside * np.broadcast_to(capacities, shape).ravel()))
     rows = np.array(parts).astype(np.int64).transpose(2, 0, 1).reshape(-1, 3)
     rows = rows[rows[:, 2] > 0] + (1, 1, 0)
-    lines = [f"c shape {' '.join(map(str, shape))}\np max {sink + 1} {len(rows)}\n"]
+    lines = [f"p max {sink + 1} {len(rows)}\n"]
     lines += [f"n {source + 1} s\nn {sink + 1} t\n", *map("a {} {} {}\n".format, *rows.T.tolist())]
     partial = path.with_suffix(".partial")
     partial.write_text("".join(lines))

@@ -8,7 +8,6 @@ costs in the file's own integers, which is worked out after the clock has stoppe
 """
 
 import sys
-from pathlib import Path
 
 import numpy as np
 from protocol import Lap
@@ -17,15 +16,18 @@ PRIME = 997
 
 lap = Lap()
 network = lap.instance
-with Path(sys.argv[-1]).open() as file:
-    rows, columns = shape = tuple(map(int, file.readline().split()[2:]))
 tails, heads, weights = network.tails, network.heads, network.capacities / PRIME
+# The steps are 1, a row's length, and with diagonals one less and one more than that.
+steps = np.unique((heads - tails)[(tails < heads) & (heads < network.source)]).tolist()
+columns = steps[len(steps) // 2]
+rows = network.source // columns
+shape = rows, columns
 
 source, sink = np.zeros((2, rows, columns))
 source.flat[heads[tails == network.source]] = weights[tails == network.source]
 sink.flat[tails[heads == network.sink]] = weights[heads == network.sink]
 ties = {}
-for step in np.unique((heads - tails)[(tails < heads) & (heads < network.source)]).tolist():
+for step in steps:
     down, right = divmod(step + 1, columns)
     tie = ties[down, right - 1] = np.zeros(shape)
     is_tie = (heads - tails == step) & (heads < network.source)
